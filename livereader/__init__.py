@@ -1,0 +1,3 @@
+"""An offline reading machine for blind people."""
+
+__all__: list[str] = []

@@ -1,0 +1,1 @@
+"""Cameras, speakers, microphones and keys."""

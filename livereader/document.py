@@ -1,0 +1,91 @@
+"""The document model: what was printed, in reading order."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Kind(StrEnum):
+    HEADING = "heading"
+    PARAGRAPH = "paragraph"
+    LIST_ITEM = "list-item"
+    TABLE_ROW = "table-row"
+    CAPTION = "caption"
+    FOOTNOTE = "footnote"
+    MARGIN_NOTE = "margin-note"
+    RUNNING_HEADER = "running-header"
+    PAGE_NUMBER = "page-number"
+    PICTURE = "picture"
+    EQUATION = "equation"
+    ANSWER_BLANK = "answer-blank"
+    UNREADABLE = "unreadable"
+    CUT_OFF = "cut-off"
+
+
+class Box(NamedTuple):
+    """Edges as fractions of the picture's width and height."""
+
+    left: float = 0
+    top: float = 0
+    right: float = 0
+    bottom: float = 0
+
+    @staticmethod
+    def around(boxes: Iterable["Box"]) -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+BLANK = "____"  # the word that stands for a space left for an answer
+NOWHERE = Box()  # for text that came from no picture
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    text: str
+    box: Box = NOWHERE
+    confidence: float = 1.0
+    apart: bool = False  # it opens a table cell other than the first
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One printed line. A page's lines with the same `block` form a block.
+
+    Lines of the kinds picture, unreadable and cut-off have no words.
+    """
+
+    words: tuple[Word, ...]
+    block: int
+    kind: Kind = Kind.PARAGRAPH
+    box: Box = NOWHERE
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    lines: tuple[Line, ...]
+
+    @property
+    def kind(self) -> Kind:
+        return self.lines[0].kind
+
+    @property
+    def box(self) -> Box:
+        return Box.around(line.box for line in self.lines)
+
+
+def blocks_of(lines: Iterable[Line]) -> list[Block]:
+    groups: dict[int, list[Line]] = {}
+    for line in lines:
+        groups.setdefault(line.block, []).append(line)
+    return [Block(tuple(group)) for group in groups.values()]
+
+
+def plain_line(text: str, block: int, kind: Kind = Kind.PARAGRAPH) -> Line:
+    """A line of text that was never a picture."""
+    return Line(tuple(Word(word) for word in text.split()), block, kind)

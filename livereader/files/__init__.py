@@ -1,0 +1,1 @@
+"""Pictures, PDFs and text files as people have them."""

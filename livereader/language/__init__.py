@@ -1,0 +1,1 @@
+"""Words and sentences: repair, sentence ends and spoken forms."""

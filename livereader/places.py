@@ -1,0 +1,64 @@
+"""Where files live, and how one is replaced without ever being half written."""
+
+import hashlib
+import os
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+import platformdirs
+
+T = TypeVar("T")
+
+_PACKAGE = Path(__file__).parent
+
+
+def shipped(folder: str) -> Path:
+    """`config` or `models`: inside the package in a wheel, beside it in a checkout."""
+    beside = _PACKAGE.parent / folder
+    return beside if (_PACKAGE.parent / "pyproject.toml").is_file() else _PACKAGE / "shipped" / folder
+
+
+def models_folder() -> Path:
+    return Path(os.environ.get("LIVEREADER_MODELS") or platformdirs.user_cache_path("livereader") / "models")
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("LIVEREADER_DATA") or platformdirs.user_data_path("livereader"))
+
+
+def settings_file() -> Path:
+    return platformdirs.user_config_path("livereader") / "settings.toml"
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a path to write to, which becomes `path` only if the block ends well."""
+    partial = path.with_name(f".{secrets.token_hex(6)}.partial{path.suffix}")
+    try:
+        yield partial
+        with partial.open("rb") as written:
+            os.fsync(written.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def prepared(source: Path, name: str, make: Callable[[Path], bytes], load: Callable[[Path | bytes], T]) -> T:
+    """Load what `make` derives from `source`. It is kept on disk, and made again if it is outdated or damaged."""
+    facts = source.stat()
+    version = hashlib.sha256(f"{facts.st_size} {facts.st_mtime_ns}".encode()).hexdigest()[:12]
+    kept = models_folder() / "prepared" / f"{source.stem}.{version}.{name}"
+    with suppress(Exception):
+        return load(kept)
+    content = make(source)
+    loaded = load(content)
+    with suppress(OSError):  # a full or read-only disk only makes the next start slower
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        for outdated in kept.parent.glob(f"{source.stem}.{'?' * len(version)}.{name}"):
+            outdated.unlink()
+        with replacing(kept) as partial:
+            partial.write_bytes(content)
+    return loaded

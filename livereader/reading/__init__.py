@@ -1,0 +1,1 @@
+"""What is said next: decisions without devices or clocks."""

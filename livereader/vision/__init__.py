@@ -1,0 +1,1 @@
+"""Functions on arrays that turn a picture into lines of text."""

@@ -1,0 +1,99 @@
+"""Choosing the direction and the scale at which the detector sees a page best."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from livereader.vision.arrays import Floats, Grey, weighted_quantile
+from livereader.vision.curves import Curve, View
+from livereader.vision.detector import Detector, Region, curve_through, regions
+from livereader.vision.ink import dark_on_light, letters_in, sauvola
+from livereader.vision.mending import apart_at_gaps, is_merged, missed_lines, parted, stitched
+from livereader.vision.sag import Sag
+from livereader.vision.survey import Survey
+
+_PITCH = 14  # pixels from line to line in the detector's view: lines begin to merge below 11
+_SIDES = (704, 2400)  # least and most pixels along the view's long side
+_UNSURVEYED_SIDE = 960
+
+
+@dataclass(frozen=True)
+class Found:
+    view: View
+    angle: float
+    pixels: Grey
+    curves: list[Curve]
+    unsure: list[Curve]  # those of `curves` that only the ink suggests
+    sideways: list[Curve]  # boxes round print that runs up or down the view
+
+
+class _Look:
+    """One pass of the detector."""
+
+    def __init__(self, detector: Detector, view: View) -> None:
+        self.view, self.pixels = view, view.pixels()
+        inked = dark_on_light(self.pixels)
+        self.sag = Sag(letters_in(sauvola(inked, 25, 0.1)).mask)
+        self.flat = self.sag.flattened(inked)
+        self.regions = list(regions(detector.probabilities(self.sag.flattened(self.pixels))))
+
+
+def _direction(found: list[Region]) -> float:
+    """Degrees clockwise from level in which most of the long regions run."""
+    votes = []
+    for _, _, weights in found:
+        moments = cv2.moments(weights)
+        along = complex(moments["mu20"] - moments["mu02"], 2 * moments["mu11"])
+        if abs(along) > 0.75 * (moments["mu20"] + moments["mu02"]):
+            votes.append(along / abs(along) * np.sqrt(abs(along) / moments["m00"]))
+    return float(np.degrees(np.angle(sum(votes)) / 2)) if votes else 0.0
+
+
+def _too_fine(found: list[Region]) -> bool:
+    """Whether a good part of the print is so small in this view that its lines merge or break up."""
+    widths = np.array([weights.shape[1] for _, _, weights in found])
+    cores = np.array([np.count_nonzero(weights) for _, _, weights in found]) / widths
+    merged = sum(weights.shape[1] for _, _, weights in found if is_merged(weights))
+    return weighted_quantile(cores, widths, 0.15) < 3.2 or merged > 0.08 * widths.sum()
+
+
+def first_scale(grey: Grey, survey: Survey) -> float:
+    long_side = max(grey.shape)
+    wanted = long_side * _PITCH / survey.pitch if survey.pitch else _UNSURVEYED_SIDE
+    return min(2.0, float(np.clip(wanted, *_SIDES)) / long_side)
+
+
+def find_lines(detector: Detector, grey: Grey, angle: float, scale: float) -> Found:
+    """Detect at the surveyed angle and scale, and again where the result shows that either was wrong."""
+
+    if abs(angle - 90 * round(angle / 90)) <= 3:
+        angle = 90 * round(angle / 90)
+    look = _Look(detector, View.of(grey, angle, scale))
+    if abs(turn := _direction(look.regions)) > 15:
+        angle += turn
+        look = _Look(detector, View.of(grey, angle, scale))
+    while (not look.regions or _too_fine(look.regions)) and max(look.view.size) * 1.6 <= _SIDES[1] and scale < 1.3:
+        scale *= 1.6
+        look = _Look(detector, View.of(grey, angle, scale))
+
+    ink = sauvola(look.flat, 25, 0.1)
+    level = [region for region in look.regions if not _runs_down(region[2])]
+    curves = stitched([line for region in level for line in parted(region, curve_through(*region), ink)], look.flat)
+    curves = [piece for curve in curves for piece in apart_at_gaps(curve, look.flat)]
+    unsure = [look.sag.restored(curve) for curve in missed_lines(curves, ink)]
+    sideways = [look.sag.restored(_upright_box(region)) for region in look.regions if _runs_down(region[2])]
+    return Found(look.view, angle, look.pixels, [*map(look.sag.restored, curves), *unsure], unsure, sideways)
+
+
+def _runs_down(weights: Floats) -> bool:
+    return weights.shape[0] > 2.5 * weights.shape[1] and weights.shape[0] > 2 * _PITCH
+
+
+def _upright_box(region: Region) -> Curve:
+    """A tall region with the margins that the detector leaves out, as one short and very high curve."""
+    left, top, weights = region
+    height, width = weights.shape
+    core = np.count_nonzero(weights) / height
+    margins = np.array([-0.6 * core, width + 0.6 * core])
+    return Curve(left + margins, np.full(2, top + height / 2), np.full(2, height + 1.4 * core))

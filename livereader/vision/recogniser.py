@@ -1,0 +1,71 @@
+"""Reading one straight strip with the PP-OCRv6 recogniser."""
+
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from livereader.runtime import session
+from livereader.vision.arrays import Floats, Grey
+from livereader.vision.models import network_input, packaged
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What one strip says, character by character."""
+
+    text: str
+    places: Floats  # the middle of each character, as a share of the strip's width
+    confidences: Floats
+    spaces: Floats  # how likely it is that a space, which was not chosen, stands before each character
+
+    @property
+    def confidence(self) -> float:
+        """The mean over all but spaces, which are easy to get right in rubbish too."""
+        inked = [value for letter, value in zip(self.text, self.confidences.tolist(), strict=True) if letter != " "]
+        return sum(inked) / len(inked) if inked else 0.0
+
+
+def _is_wanted(character: str) -> bool:
+    return unicodedata.east_asian_width(character[0]) not in "WFH" and unicodedata.category(character[0]) != "Lo"
+
+
+def _without_cjk(path: Path) -> bytes:
+    """Cut the output layer down to the characters that our languages can hold: a seventh of them."""
+    import onnx
+    from onnx import numpy_helper
+
+    model = onnx.load(path)
+    entry = next(entry for entry in model.metadata_props if entry.key == "character")
+    characters = entry.value.splitlines()
+    kept = [i for i, character in enumerate(characters) if _is_wanted(character)]
+    classes = [0, *(i + 1 for i in kept), len(characters) + 1]  # the CTC blank is first, and the space last
+    for tensor in model.graph.initializer:
+        if tensor.dims and tensor.dims[-1] == len(characters) + 2:
+            tensor.CopyFrom(numpy_helper.from_array(numpy_helper.to_array(tensor)[..., classes], tensor.name))
+    model.graph.output[0].type.tensor_type.shape.dim[-1].dim_value = len(classes)
+    del model.graph.value_info[:]
+    entry.value = "\n".join(characters[i] for i in kept)
+    return model.SerializeToString()
+
+
+class Recogniser:
+    def __init__(self) -> None:
+        self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "without-cjk", _without_cjk)
+        self._alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
+        index = {character: i for i, character in enumerate(self._alphabet)}
+        self._other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self._alphabet)])
+
+    def read(self, strip: Grey) -> Reading:
+        scores = self._session.run(None, {"x": network_input(strip)})[0][0]
+        best = scores.argmax(axis=1)
+        starts = np.flatnonzero(np.concatenate(([True], best[1:] != best[:-1])))
+        steps, other = np.arange(len(best)), self._other_case[best]
+        # Doubt about the case alone, as in small capitals, is no doubt about the letter.
+        confidences = np.maximum.reduceat(scores[steps, best] + scores[steps, other] * (other != best), starts)
+        places = (starts + np.append(starts[1:], len(best))) / 2 / len(best)
+        printed = best[starts] > 0
+        text = "".join(self._alphabet[index][0] for index in best[starts][printed])
+        spaces = np.maximum.reduceat(scores[:, -1], np.concatenate(([0], starts[printed])))[:-1]
+        return Reading(text, places[printed], confidences[printed], spaces)
