@@ -1,5 +1,6 @@
 """The document model: what was printed, in reading order."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -39,6 +40,7 @@ class Box(NamedTuple):
 
 BLANK = "____"  # the word that stands for a space left for an answer
 NOWHERE = Box()  # for text that came from no picture
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,7 @@ class Line:
     block: int
     kind: Kind = Kind.PARAGRAPH
     box: Box = NOWHERE
+    language: str = ""  # its code; empty where it has not been decided
 
     @property
     def text(self) -> str:
@@ -88,4 +91,9 @@ def blocks_of(lines: Iterable[Line]) -> list[Block]:
 
 def plain_line(text: str, block: int, kind: Kind = Kind.PARAGRAPH) -> Line:
     """A line of text that was never a picture."""
-    return Line(tuple(Word(word) for word in text.split()), block, kind)
+    return Line(tuple(Word(word) for word in printable(text).split()), block, kind)
+
+
+def printable(text: str) -> str:
+    """Without control characters, which a terminal would obey and XML refuses."""
+    return _CONTROLS.sub(" ", text)

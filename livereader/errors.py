@@ -1,5 +1,8 @@
 """Expected failures. Each message names the cause and the remedy, and is fit to be spoken."""
 
+import os
+import traceback
+
 
 class ReaderError(Exception):
     """Something the user can mend. `status` is the command's exit status."""
@@ -23,3 +26,18 @@ class MissingError(ReaderError):
     """A device, program or model is absent or broken."""
 
     status = 3
+
+
+def reason(error: OSError) -> str:
+    """The system's own words for a failure, such as "no space left on device"."""
+    return (error.strerror or str(error) or type(error).__name__).lower()
+
+
+def unexpected(error: BaseException) -> str:
+    """Where a fault of ours arose. The error's own message is left out, since it may quote a private page."""
+    while isinstance(error, BaseExceptionGroup):
+        error = error.exceptions[0]
+    if os.environ.get("LIVEREADER_DEBUG"):
+        traceback.print_exception(error)
+    places = [f" in {frame.name}" for frame in traceback.extract_tb(error.__traceback__)]
+    return type(error).__name__ + "".join(places[-1:])

@@ -2,13 +2,14 @@
 
 import hashlib
 import os
-import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
 import platformdirs
+
+from livereader.errors import InputError, reason
 
 T = TypeVar("T")
 
@@ -33,11 +34,16 @@ def settings_file() -> Path:
     return platformdirs.user_config_path("livereader") / "settings.toml"
 
 
+def private_folder(folder: Path) -> None:
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, private: bool = False) -> Iterator[Path]:
     """Yield a path to write to, which becomes `path` only if the block ends well."""
-    partial = path.with_name(f".{secrets.token_hex(6)}.partial{path.suffix}")
+    partial = path.with_name(f".{os.urandom(6).hex()}.partial{path.suffix}")
     try:
+        partial.touch(0o600 if private else 0o666, exist_ok=False)
         yield partial
         with partial.open("rb") as written:
             os.fsync(written.fileno())
@@ -62,3 +68,13 @@ def prepared(source: Path, name: str, make: Callable[[Path], bytes], load: Calla
         with replacing(kept) as partial:
             partial.write_bytes(content)
     return loaded
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[Path]:
+    """`replacing`, for a file that the user named: a failure is explained."""
+    try:
+        with replacing(path) as partial:
+            yield partial
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {reason(error)}. Choose another place for it.") from error

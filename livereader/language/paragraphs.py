@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from livereader.document import Block, Line, blocks_of
 from livereader.language.lexicon import Lexicon
 
+BULLET = re.compile(r"[•●○◦■□▪▶►◆·*–-]\s|[•●■▪▶►]|\(?(\d{1,2}|[a-z]|[ivx]{1,4})[.)]\s")
 _HEAD = re.compile(r"([^\W_]+)[-‐\u00ad]$")
 _TAIL = re.compile(r"[^\W_]+")
 _SENTENCE_END = re.compile(r"[.!?…:।;][\"'”’»)\]]*\d{0,2}$")

@@ -1,7 +1,7 @@
 """A language, as its one file in `config/languages` describes it."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -12,35 +12,47 @@ from livereader.places import shipped
 
 @dataclass(frozen=True, eq=False)
 class Language:
+    """`config/languages/en.toml` explains each field."""
+
     code: str
     name: str
-    voice: str  # a Piper voice in the list of models
-    listener: str  # a Vosk model in the list of models
-    word_list: str  # wordfreq's code
-    caption_words: list[str]
-    chapter_words: list[str]
-    break_words: list[str]
-    commands: dict[str, list[str]]
-    prompts: dict[str, str]
+    script: str
+    tesseract: str
+    espeak: str
+    numbers: str
+    letters: str = ""
+    voice: str = ""
+    listener: str = ""
+    word_list: str = ""
+    common_words: list[str] = field(default_factory=list)
+    caption_words: list[str] = field(default_factory=list)
+    chapter_words: list[str] = field(default_factory=list)
+    break_words: list[str] = field(default_factory=list)
+    question_mark: str = "?"
+    spoken: dict[str, Any] = field(default_factory=dict)
+    commands: dict[str, list[str]] = field(default_factory=dict)
+    prompts: dict[str, str] = field(default_factory=dict)
 
     @property
     def lexicon(self) -> Lexicon:
         return lexicon_for(self.word_list)
 
+    @property
+    def interface(self) -> "Language":
+        """The language in which prompts are spoken and commands understood."""
+        return self if self.prompts else language("en")
+
     def prompt(self, name: str, **values: object) -> str:
-        return self.prompts[name].format(**values)
+        return (self.prompts.get(name) or language("en").prompts[name]).format(**values)
 
 
+@cache
 def language_codes() -> list[str]:
     return sorted(path.stem for path in (shipped("config") / "languages").glob("*.toml"))
-
-
-def _table(code: str) -> dict[str, Any]:
-    return tomllib.loads((shipped("config") / "languages" / f"{code}.toml").read_text("utf-8"))
 
 
 @cache
 def language(code: str) -> Language:
     if code not in language_codes():
-        raise InputError(f"There is no language {code!r}. Choose one of: {', '.join(language_codes())}.")
-    return Language(code, **_table(code))
+        raise InputError(f"There is no language {code}. Choose one of: {', '.join(language_codes())}.")
+    return Language(code, **tomllib.loads((shipped("config") / "languages" / f"{code}.toml").read_text("utf-8")))

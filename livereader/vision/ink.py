@@ -44,14 +44,14 @@ def sauvola(grey: Grey, window: int, k: float) -> Mask:
 
 
 def fitted_k(grey: Grey) -> float:
-    """Sauvola's k for this picture: faint print needs a small one, and strong print bears a large one."""
+    """Sauvola's k for this picture: stained paper needs a large one, and faint print bears only a small one."""
     sample = np.ascontiguousarray(grey[::3, ::3])
     threshold = cv2.threshold(sample, 0, 1, cv2.THRESH_OTSU)[0]
     dark, light = sample[sample <= threshold], sample[sample > threshold]
     if not dark.size or not light.size:
         return 0.2
-    contrast = 1 - dark.mean() / light.mean()
-    return float(np.clip(0.45 * contrast - 0.02, 0.06, 0.3))
+    contrast, stains = 1 - dark.mean() / light.mean(), light.std() / light.mean()
+    return float(np.clip(min(0.04 + 3 * stains, 0.6 * contrast), 0.06, 0.3))
 
 
 def ink_mask(grey: Grey, window: int = 61) -> Mask:

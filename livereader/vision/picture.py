@@ -10,6 +10,7 @@ from PIL import Image, ImageOps
 from livereader.errors import InputError
 from livereader.vision.arrays import Grey, fitted
 
+DAMAGED = "The picture is damaged or cut short. Take or copy it again."
 LARGEST_SIDE = 5000  # pixels: enough for a whole newspaper page
 
 
@@ -28,7 +29,7 @@ class Picture:
             ImageOps.exif_transpose(image, in_place=True)
             return fitted(np.asarray(image if image.mode == "L" else image.convert("L")), LARGEST_SIDE)
         except (OSError, ValueError, SyntaxError) as error:
-            raise InputError("The picture is damaged or cut short. Take or copy it again.") from error
+            raise InputError(DAMAGED) from error
 
     def jpeg(self) -> bytes:
         if isinstance(self.content, bytes):

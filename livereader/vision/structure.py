@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from livereader.document import BLANK, Box, Kind, Line, Word
-from livereader.language.paragraphs import ends_sentence, is_broken
+from livereader.language.paragraphs import BULLET, ends_sentence, is_broken
 from livereader.language.profile import Language
 from livereader.vision.blanks import blank_below
 from livereader.vision.order import Role
 from livereader.vision.segmenter import Mark, Strip
 from livereader.vision.shapes import Shape
 
-_BULLET = re.compile(r"[•●○◦■□▪▶►◆·*–-]\s|[•●■▪▶►]|\(?(\d{1,2}|[a-z]|[ivx]{1,4})[.)]\s")
 _FOLIO = re.compile(r"[-–—(\[ ]*(\d{1,4}|(?=[ivxl])l?x{0,3}(ix|iv|v?i{0,3}))[-–—)\] ]*")
 _NOTE_MARK = re.compile(r"[*†‡¹²³⁴-⁹]|\d{1,2}[ .]?[^\W\d]")
 _RELATION = re.compile(r"[=≤≥≈≠∑∫√]")
@@ -130,7 +129,7 @@ class Structure:
             return False
         if last.shape.outermost == "top" and last.shape.room > 2:
             return False
-        runs_on = is_broken(before) or (text[0].islower() and not _BULLET.match(text) and not (ends_sentence(before) and last.shape.room > 1))
+        runs_on = is_broken(before) or (text[0].islower() and not BULLET.match(text) and not (ends_sentence(before) and last.shape.room > 1))
         if shape.opens_column:
             full = last.shape.room < 2 and shape.indent < 0.5 and not ends_sentence(before) and text[0].isalpha()
             return last.line.kind is Kind.PARAGRAPH and (runs_on or (full and len(before) > 20 and shape.gap_below < 1.3))
@@ -143,7 +142,7 @@ class Structure:
         would_have_fitted = last.shape.room > 0.45 * len(line.words[0].text) + 1.2
         if last.line.kind is Kind.CAPTION:
             return True
-        if _BULLET.match(text) and (ends_sentence(before) or last.line.kind is Kind.LIST_ITEM):
+        if BULLET.match(text) and (ends_sentence(before) or last.line.kind is Kind.LIST_ITEM):
             return False
         hanging = last.line.kind is Kind.LIST_ITEM and shape.indent < 2.5
         return not (would_have_fitted or (shape.indent > 0.5 and ends_sentence(before) and not hanging))
@@ -162,4 +161,4 @@ class Structure:
         titled = len(line.words) <= 10 and text[-1] not in ".,;-" and text[-2:-1] not in ".,?!" and not text[0].islower()
         if shape.size > 1.45 or (titled and stands_alone and shape.gap_above > 1.3 and BLANK not in text):
             return Kind.HEADING
-        return Kind.LIST_ITEM if _BULLET.match(text) else Kind.PARAGRAPH
+        return Kind.LIST_ITEM if BULLET.match(text) else Kind.PARAGRAPH

@@ -14,8 +14,6 @@ from livereader.vision.recogniser import Recogniser
 from livereader.vision.segmenter import Strip
 from livereader.vision.words import Span, spans_of
 
-import os
-OFF=os.environ.get("OFF","")
 _LEGIBLE = 0.7  # mean confidence of a cell's letters; mirrored and upside-down print scores about 0.6
 _SURE = 0.92
 _RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
@@ -39,9 +37,9 @@ class Transcriber:
             for i, span in enumerate(spans):
                 left = cell.left + span.start * cell.width
                 curve = cell.between(left, max(left + 1, cell.left + span.end * cell.width))
-                text = self._lexicon.repaired(span.text, span.confidences, i > 0 and ends_sentence(spans[i - 1].text))
-                if "lex" in OFF or (i == 0 and text[0].islower() and not placed): text = span.text
-                if "log" in OFF and text != span.text: print("   ", span.text, text)
+                text = span.text
+                if placed:  # a line's first word may be the end of a broken one
+                    text = self._lexicon.repaired(text, span.confidences, ends_sentence(placed[-1][0].text))
                 apart = strip.shape.tabular and i == 0 and bool(placed)
                 placed.append((Word(text, strip.view.box_of(curve), round(fmean(span.confidences), 3), apart), curve))
         return _with_blanks(strip, self._with_initial(placed))
@@ -65,7 +63,7 @@ class Transcriber:
             turned = self._recogniser.read(pixels[::-1, ::-1])
             reading = turned if turned.confidence > reading.confidence else reading
         spans = spans_of(reading, pixels)
-        return self._second_look(strip.view, cell, spans) if "second" not in OFF else spans
+        return self._second_look(strip.view, cell, spans)
 
     def _second_look(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
         """Print that dives into the spine is squeezed: a doubted line is read again, stretched."""

@@ -10,8 +10,7 @@ from livereader.vision.arrays import Floats, Grey, runs
 from livereader.vision.recogniser import Reading
 
 _RUN_TOGETHER = re.compile(r"""[a-z]{2}[.?!,](["“”]?[A-Z](?=[a-z'’ ])|["”][a-z])(?!\S*[.@/]\w)""")  # at rest."Then
-import os
-_HINT = float(os.environ.get("HINT",0.05))  # the ink alone would also part letter-spaced and typewritten words
+_HINT = 0.05  # the ink alone would also part letter-spaced and typewritten words
 
 
 @dataclass(frozen=True)

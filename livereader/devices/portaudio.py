@@ -1,0 +1,106 @@
+"""PortAudio, which is imported late, and which must be restarted to see a device that has come back."""
+
+import asyncio
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from types import ModuleType
+from typing import Any, TypeVar
+
+from livereader.errors import MissingError
+from livereader.runtime import detached
+
+T = TypeVar("T")
+
+_STALL = 2.0  # seconds without a callback after which a stream counts as dead
+_lock = threading.Lock()
+
+
+def portaudio() -> ModuleType:
+    os.environ.setdefault("PA_ALSA_PLUGHW", "1")  # ALSA then converts our rates for a card that lacks them
+    try:
+        import sounddevice
+    except OSError as error:
+        raise MissingError("The sound library is missing. Install Debian's package libportaudio2.") from error
+    except Exception as error:  # its own PortAudioError, which cannot be named before the import
+        raise MissingError("The sound system does not answer. Check that the sound server is running.") from error
+    return sounddevice
+
+
+def device_names(direction: str) -> list[str]:
+    """`direction` is input or output."""
+    return [device["name"] for device in portaudio().query_devices() if device[f"max_{direction}_channels"]]
+
+
+class Stream:
+    """One stream that is watched, since PortAudio has no event for a device that goes away."""
+
+    def __init__(self, direction: str, name: str, callback: Callable[..., None], **how: object) -> None:
+        self._direction, self._name, self._callback, self._how = direction, name, callback, how
+        self._stream: Any = None
+        self._calls = 0
+        self.open()
+
+    def _called(self, *arguments: object) -> None:
+        self._calls += 1
+        self._callback(*arguments)
+
+    def open(self, rescan: bool = False) -> None:
+        sounddevice = portaudio()
+        kind = sounddevice.OutputStream if self._direction == "output" else sounddevice.InputStream
+        device = None if self._name == "default" else self._name
+        try:
+            with _lock:
+                self.close()
+                if rescan:
+                    _rescan(sounddevice)
+                self._stream = kind(device=device, channels=1, dtype="float32", callback=self._called, **self._how)
+                _open_streams.append(self)
+                self._stream.start()
+        except (sounddevice.PortAudioError, ValueError) as error:
+            thing = "speaker" if self._direction == "output" else "microphone"
+            problem = f"No {thing} was found." if device is None else f"The {thing} {device} was not found, or is busy."
+            raise MissingError(f"{problem} Connect one, or for the names run: livereader doctor") from error
+
+    def close(self) -> None:
+        stream, self._stream = self._stream, None
+        if stream:
+            _open_streams.remove(self)
+            stream.close()
+
+    @property
+    def latency(self) -> float:
+        return float(self._stream.latency) if self._stream else 0.0
+
+    async def stalled(self) -> None:
+        """Returns when the stream has died."""
+        quiet, calls = 0.0, -1
+        while quiet < _STALL and self._stream and (self._stream.active or not self._calls):
+            await asyncio.sleep(0.25)
+            quiet, calls = quiet + 0.25 if calls == self._calls else 0.0, self._calls
+
+    async def reopened(self, may_rescan: bool) -> None:
+        """Returns when the device is back. Opening can hang in ALSA, so it has a thread of its own."""
+        attempts = 0
+        while True:
+            with suppress(MissingError):
+                await detached(self.open, may_rescan and attempts % 4 == 3)
+                calls = self._calls
+                await asyncio.sleep(0.3)
+                if self._calls > calls:
+                    return
+            attempts += 1
+            await asyncio.sleep(0.7)
+
+
+_open_streams: list[Stream] = []
+
+
+def _rescan(sounddevice: Any) -> None:
+    """The list of devices is fixed when PortAudio starts. A restart ends every stream, and each reopens itself."""
+    for stream in _open_streams[:]:
+        stream.close()
+    with suppress(sounddevice.PortAudioError):
+        sounddevice._terminate()
+    sounddevice._initialize()

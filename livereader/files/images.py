@@ -1,0 +1,82 @@
+"""Photographs and scans, in any of the forms in which they are saved, as grey pictures."""
+
+import itertools
+from collections.abc import Iterator
+from typing import BinaryIO
+
+import numpy as np
+from PIL import Image, ImageOps
+
+from livereader.errors import InputError
+from livereader.vision.arrays import Grey, fitted
+from livereader.vision.picture import DAMAGED, LARGEST_SIDE, Picture
+
+MOST_PIXELS = 120_000_000
+_FORMATS = ["JPEG", "PNG", "TIFF", "WEBP", "GIF", "BMP", "PPM", "JPEG2000"]  # not EPS, which would run Ghostscript
+_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG", b"II*\0", b"MM\0*", b"GIF8")
+
+Image.MAX_IMAGE_PIXELS = None  # our own limit applies, with a clear message
+
+
+class UnknownFormatError(InputError):
+    """It does not even begin like a picture."""
+
+
+def _opened(file: BinaryIO) -> Image.Image:
+    file.seek(0)
+    head, formats = file.read(16), _FORMATS
+    if head[4:8] == b"ftyp":
+        import pillow_heif
+
+        pillow_heif.register_heif_opener()
+        formats = ["HEIF", "AVIF"]
+    try:
+        return Image.open(file, formats=formats)
+    except Exception as error:  # each decoder has errors of its own
+        if head.startswith(_SIGNATURES) or head[8:12] == b"WEBP" or head[8:11] == b"hei":
+            raise InputError(DAMAGED) from error
+        raise UnknownFormatError("It is not a picture. Send a JPEG, PNG, HEIC, WebP or TIFF.") from error
+
+
+def _grey(image: Image.Image) -> Grey:
+    ImageOps.exif_transpose(image, in_place=True)
+    if image.mode.startswith(("I", "F")):  # more than eight bits, of which any range may be in use
+        deep = np.asarray(image)[:: max(image.size) // LARGEST_SIDE + 1, :: max(image.size) // LARGEST_SIDE + 1]
+        low, high = float(deep.min()), float(deep.max())
+        return ((deep.astype(np.float32) - low) * (255 / max(high - low, 1e-9))).astype(np.uint8)
+    if not image.has_transparency_data:
+        return fitted(np.asarray(image.getchannel(0) if image.mode == "LAB" else image.convert("L")), LARGEST_SIDE)
+    image = image if image.mode in ("RGBA", "LA") else image.convert("RGBA")
+    grey, alpha = image.convert("L"), image.getchannel("A")
+    opaque = np.asarray(alpha)[::4, ::4] > 127
+    is_light_print = opaque.any() and opaque.mean() < 0.4 and np.asarray(grey)[::4, ::4][opaque].mean() > 170
+    paper = Image.new("L", image.size, 0 if is_light_print else 255)
+    paper.paste(grey, mask=alpha)
+    return fitted(np.asarray(paper), LARGEST_SIDE)
+
+
+def _picture(image: Image.Image, file: BinaryIO) -> Picture | InputError:
+    pixels = image.width * image.height
+    if pixels > MOST_PIXELS:
+        return InputError(f"It has {pixels // 10**6} megapixels, and the limit is 120. Save it smaller.")
+    if image.format in ("JPEG", "MPO"):
+        file.seek(0)
+        return Picture(file.read())
+    try:
+        return Picture(_grey(image))
+    except Exception:  # each decoder has errors of its own
+        return InputError(DAMAGED)
+
+
+def pictures_in(file: BinaryIO) -> Iterator[Picture | InputError]:
+    """Only a TIFF has pages. The further frames of other formats are animation, depth maps or previews."""
+    image = _opened(file)
+    yield _picture(image, file)
+    for frame in itertools.count(1) if image.format == "TIFF" else ():
+        try:
+            image.seek(frame)
+        except EOFError:
+            return
+        except Exception as error:
+            raise InputError(DAMAGED) from error
+        yield _picture(image, file)

@@ -1,0 +1,48 @@
+"""Numbers in words, by the Unicode CLDR's rules for the language."""
+
+import re
+from functools import cache
+
+from unicode_rbnf import FormatPurpose, RbnfEngine
+
+from livereader.language.profile import Language
+
+
+@cache
+def _engine(code: str) -> RbnfEngine:
+    return RbnfEngine.for_language(code)
+
+
+def _words(number: int, tongue: Language, purpose: FormatPurpose, rules: str) -> str:
+    """`rules` is the key under which the language's file may name a rule set of its own choice."""
+    engine, chosen = _engine(tongue.numbers), tongue.spoken.get(rules)
+    return engine.format_number(number, purpose, ruleset_names=[chosen] if chosen else None).text.replace("\u00ad", "")
+
+
+def cardinal(number: int, tongue: Language) -> str:
+    return _words(number, tongue, FormatPurpose.CARDINAL, "cardinal_rules").replace(",", "")
+
+
+def ordinal(number: int, tongue: Language) -> str:
+    if "ordinal_rules" not in tongue.spoken:
+        return cardinal(number, tongue)
+    return _words(number, tongue, FormatPurpose.ORDINAL, "ordinal_rules")
+
+
+def year(number: int, tongue: Language) -> str:
+    if "year_rules" not in tongue.spoken:
+        return cardinal(number, tongue)
+    return _words(number, tongue, FormatPurpose.YEAR, "year_rules")
+
+
+def digits(text: str, tongue: Language) -> str:
+    return " ".join(cardinal(int(digit), tongue) for digit in re.findall(r"\d", text))
+
+
+def quantity(text: str, tongue: Language) -> str:
+    """A printed number, with the language's own marks for thousands and decimals."""
+    whole, _, decimals = text.partition(tongue.spoken["decimal_mark"])
+    whole = re.sub(r"\D", "", whole)
+    is_code = len(whole) > 15 or (len(whole) > 1 and whole[0] == "0") or (len(whole) > 6 and text.isdecimal())
+    words = digits(whole, tongue) if is_code else cardinal(int(whole or 0), tongue)
+    return f"{words} {tongue.spoken['point']} {digits(decimals, tongue)}" if decimals else words

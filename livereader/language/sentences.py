@@ -1,0 +1,71 @@
+"""Where sentences end, and where a speaker may breathe within one."""
+
+import re
+
+import sentencex
+
+from livereader.language.profile import Language
+
+_CLOSERS = "\"'”’»)]"
+_OPENERS = "\"'“‘«([¿¡—–-"
+_END = re.compile(r"(.*?)([.!?…।;\u037e]+)[\"'”’»)\]]*(?:(?<=\D[.!?”\"])\d{1,2}|[¹²³⁰⁴-⁹*†‡]+|\[\d+\])?")
+_LONGEST_CLAUSE = 22  # words
+
+
+def ends_between(word: str, following: str, tongue: Language, opens: bool) -> bool:
+    """Whether a sentence ends with `word`. `opens` says that it is also the sentence's first."""
+    match, following = _END.fullmatch(word), following.lstrip(_OPENERS)
+    if not match or following[:1].islower() or (following and not following[0].isalnum() and following[0] in ".,;"):
+        return False
+    stem, marks = match[1].lstrip(_OPENERS), match[2]
+    if marks[-1] == ";":
+        return tongue.question_mark == ";"
+    if marks != "." or (word[-1] in _CLOSERS and len(stem) > 1):
+        return True
+    if stem.lower() in tongue.spoken.get("before_numbers", {}):
+        return not re.match(r"\d|[IVX]+\b", following)
+    is_initial = re.fullmatch(r"(?:\w\.)*\w", stem) and stem.isupper() and (stem != "I" or following[1:2] == ".")
+    is_label = opens and re.fullmatch(r"\d{1,3}(\.\d+)*|[IVX]+|[a-z]", stem)
+    is_ordinal = tongue.spoken.get("ordinal_stop") and re.fullmatch(r"\d\d?", stem)
+    if stem in tongue.spoken.get("titles", {}) or is_initial or is_label or is_ordinal:
+        return False
+    if stem in tongue.spoken.get("abbreviations", {}) or re.fullmatch(r"(?:\d+)?[ap]\.m", stem):
+        return stem not in tongue.spoken.get("never_last", ()) and tongue.lexicon.zipf(following.strip(",")) > 5.5
+    if tongue.lexicon.zipf(stem) > 4.6 and stem.islower():  # the library also knows "sat." and "in." as abbreviations
+        return True
+    return len(sentencex.segment(tongue.numbers, f"Xxxx {stem}. {following or 'Xxxx'}")) > 1
+
+
+def _may_part(word: str, following: str) -> bool:
+    """Never within an amount, a date or a name, whose words are spoken together."""
+    return following.lstrip(_OPENERS)[:1].isalpha() and not re.search(r"\d$|\.$", word)
+
+
+def _breath(words: list[str], index: int, tongue: Language) -> int:
+    """How natural a break before this word is: 2 at punctuation, 1 before a linking word, else 0."""
+    if not _may_part(words[index - 1], words[index]):
+        return -1
+    if words[index - 1].rstrip(_CLOSERS).endswith((",", ";", ":", "—", "!", "?", "…")):
+        return 2
+    if words[index] in tongue.break_words and words[index - 1].lower() not in tongue.break_words:
+        return 1
+    return 0 if words[index].islower() and not any(map(str.isdigit, words[index - 1])) else -1
+
+
+def clauses(words: list[str], tongue: Language) -> list[list[str]]:
+    parts: list[list[str]] = []
+    start = 0
+    for index in range(1, len(words) - 1):
+        length, remaining = index - start, len(words) - index
+        least = 2 if length < 12 or length + remaining <= _LONGEST_CLAUSE else 1 if length < _LONGEST_CLAUSE else 0
+        if length >= 2 * _LONGEST_CLAUSE or (length >= 2 and _breath(words, index, tongue) >= least):
+            parts.append(words[start:index])
+            start = index
+    return [*parts, words[start:]]
+
+
+def opening_length(words: list[str], tongue: Language) -> int:
+    """How many words make a short first phrase that ends at a natural break; 0 if there are too few yet."""
+    places = [index for index in range(2, min(len(words), 9)) if _breath(words, index, tongue) >= 0]
+    best = max(places, key=lambda index: _breath(words, index, tongue) - 0.2 * abs(index - 5), default=0)
+    return best if best and (len(words) >= 6 or _breath(words, best, tongue) > 0) else 0

@@ -1,0 +1,160 @@
+"""What the conductor hears, and what it asks for in return."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from livereader.document import Kind
+
+
+class Place(NamedTuple):
+    """An address in a book that outlives the program."""
+
+    page: int
+    word: int  # counted from the page's first, in the order in which they are spoken
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """A clause: the smallest step by which the reading position moves."""
+
+    text: str
+    place: Place
+    sentence: int  # counted through the book, as `paragraph` is
+    paragraph: int
+    kind: Kind
+    language: str
+    pause: float = 0.0  # seconds of silence before it, at the usual rate
+    printed: bool = True  # false for the reader's own remarks, such as "picture"
+
+
+@dataclass(frozen=True)
+class Phrases:
+    """A sentence, or as much of one as should not wait for the rest."""
+
+    phrases: tuple[Phrase, ...]
+
+
+@dataclass(frozen=True)
+class PageTaken:
+    page: int
+    replaces: bool  # reading leaves the page before at once
+
+
+@dataclass(frozen=True)
+class PageDone:
+    page: int
+    numbers: tuple[int, ...] = ()  # its printed page numbers: two on a spread
+    heading: str = ""  # its first
+
+
+@dataclass(frozen=True)
+class NoMorePages:
+    pass
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    source: str  # voice, key, stdin or button
+    argument: str = ""
+    words: str = ""  # as they were heard
+    at: float | None = None  # seconds into the microphone's sound
+
+
+@dataclass(frozen=True)
+class Announcement:
+    """It cuts in, and reading then goes on."""
+
+    text: str
+    language: str = "en"  # errors are worded in English only
+
+
+@dataclass(frozen=True)
+class Guidance:
+    """The newest wins, and stale advice is dropped."""
+
+    advice: str
+    amount: str
+    say: str
+
+
+@dataclass(frozen=True)
+class Heard:
+    """The speaker has reached this part of an utterance. One past the last part is its end."""
+
+    utterance: int
+    part: int
+
+
+@dataclass(frozen=True)
+class SpeakerChanged:
+    works: bool
+
+
+News = Phrases | PageTaken | PageDone | NoMorePages | Command | Announcement | Guidance | Heard | SpeakerChanged
+
+
+@dataclass(frozen=True)
+class Utterance:
+    id: int  # never reused
+    parts: tuple[str, ...]  # as printed
+    language: str
+    rate: int  # words a minute
+    pause: float = 0.0
+    kind: Kind | None = None  # None for a prompt
+
+
+@dataclass(frozen=True)
+class Hush:
+    """Every utterance below this id is dead."""
+
+    floor: int
+
+
+@dataclass(frozen=True)
+class Chime:
+    """A short sound over the speech."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Aim:
+    """A request to the camera's stage."""
+
+    want: str  # `new`: a page unlike the last; `any`: even the same page; `now`: whatever is in view
+
+
+@dataclass(frozen=True)
+class Moved:
+    place: Place
+
+
+@dataclass(frozen=True)
+class Bookmarked:
+    place: Place
+
+
+@dataclass(frozen=True)
+class Adjusted:
+    setting: str  # rate or volume
+    value: int
+
+
+@dataclass(frozen=True)
+class Event:
+    name: str
+    fields: dict[str, object]
+
+
+@dataclass(frozen=True)
+class Ready:
+    """The opening announcements have been heard."""
+
+
+@dataclass(frozen=True)
+class Finish:
+    pass
+
+
+Effect = Utterance | Hush | Chime | Aim | Moved | Bookmarked | Adjusted | Event | Ready | Finish

@@ -1,0 +1,203 @@
+"""From lines, as they are recognised, to phrases that can be spoken."""
+
+import re
+from dataclasses import dataclass, field
+
+from livereader.document import BLANK, Kind, Line, Word
+from livereader.language.paragraphs import ends_sentence, is_broken, rejoined
+from livereader.language.profile import Language, language
+from livereader.language.sentences import clauses, ends_between, opening_length
+from livereader.language.spoken import UNCLEAR
+from livereader.messages import Phrase, Phrases, Place
+
+FURNITURE = (Kind.RUNNING_HEADER, Kind.PAGE_NUMBER)
+_REMARKS = {Kind.PICTURE: "picture", Kind.UNREADABLE: "unreadable", Kind.CUT_OFF: "cut_off"}
+_ASIDES = {Kind.CAPTION, Kind.FOOTNOTE, Kind.MARGIN_NOTE, Kind.PICTURE, Kind.CUT_OFF, *FURNITURE}
+_LONGEST_SENTENCE = 45  # words that are held back while its end is awaited
+# Seconds. The voice adds about a fifth of a second of its own.
+_SENTENCE, _ELLIPSIS, _ROW, _PARAGRAPH, _HEADING, _SCENE = 0.12, 0.4, 0.25, 0.4, 0.6, 0.85
+_SCENE_BREAK = re.compile(r"(?:[*•#~⁂❦§] ?){3,}|[⁂❦*#]")
+
+
+@dataclass
+class _Block:
+    """The block being composed."""
+
+    number: int
+    kind: Kind
+    tongue: Language
+    paragraph: int
+    words: list[str] = field(default_factory=list)  # not yet given out
+    sentence: int | None = None  # where a part of the open sentence has been given out
+    last_word: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it stops in mid-sentence, as at the foot of a column."""
+        word = self.last_word
+        return self.kind is Kind.PARAGRAPH and any(map(str.isalpha, word)) and not ends_sentence(word)
+
+
+class Composer:
+    """An aside, such as a caption, never splits a sentence: it waits for that sentence's end."""
+
+    def __init__(self, usual: Language, interface: Language, whole_sentences: bool) -> None:
+        self._usual, self._interface, self._whole = usual, interface, whole_sentences
+        self._block: _Block | None = None
+        self._carried: _Block | None = None  # the last page ended within it
+        self._waiting: list[Line] = []
+        self._place = Place(0, 0)
+        self._sentences = self._paragraphs = 0
+        self._pause = 0.0
+        self._begun = False  # something of this page is on its way to be spoken
+        self._out: list[Phrases] = []
+
+    def add(self, page: int, line: Line) -> list[Phrases]:
+        if page != self._place.page:
+            self._place, self._begun = Place(page, 0), False
+        is_new = not self._block or line.block != self._block.number
+        within_sentence = self._block and self._block.is_open and line.kind in _ASIDES
+        if is_new and (within_sentence or (line.kind in (Kind.PICTURE, Kind.CUT_OFF) and not self._begun)):
+            self._waiting.append(line)
+        else:
+            self._take(line)
+        return self._given()
+
+    def end_page(self) -> list[Phrases]:
+        block = self._block
+        if block and block.is_open:
+            if block.sentence is None:
+                self._release()  # before the sentence that runs over the page, so that it can be joined
+            self._give(block, len(block.words), ends=False)
+            self._carried, self._block = block, None
+        self._close()
+        self._release()
+        return self._given()
+
+    def _given(self) -> list[Phrases]:
+        given, self._out = self._out, []
+        return given
+
+    def _take(self, line: Line) -> None:
+        tongue = language(line.language) if line.language else self._usual
+        words = _heard_words(line, tongue)
+        block = self._block
+        if not block or line.block != block.number:
+            if block and block.is_open and line.kind is Kind.PARAGRAPH and line.text[:1].islower():
+                block.number = line.block
+            else:
+                self._close()
+                self._release()
+                block = self._open(line, tongue)
+        if line.kind in _REMARKS or _SCENE_BREAK.fullmatch(line.text) or _is_doubted_equation(line):
+            return
+        block.tongue = tongue
+        if words and block.last_word and (whole := rejoined(block.last_word, words[0], tongue.lexicon)):
+            block.words[-1:], words = [whole], words[1:]
+        checked = max(1, len(block.words))
+        block.words += words
+        block.last_word = block.words[-1] if block.words else block.last_word
+        self._give_finished(block, checked)
+
+    def _open(self, line: Line, tongue: Language) -> _Block:
+        carried = self._carried
+        if line.kind not in _ASIDES:
+            self._carried = None
+            runs_on = carried and (line.text[:1].islower() or carried.last_word.strip(",").islower())
+            if carried and runs_on and line.kind is Kind.PARAGRAPH:
+                carried.number, self._block = line.block, carried
+                return carried
+        self._paragraphs += 1
+        self._block = _Block(line.block, line.kind, tongue, self._paragraphs)
+        if line.kind not in FURNITURE:
+            pause = {Kind.HEADING: _HEADING, Kind.TABLE_ROW: _ROW, Kind.LIST_ITEM: _ROW}.get(line.kind, _PARAGRAPH)
+            self._pause = max(self._pause, _SCENE if _SCENE_BREAK.fullmatch(line.text) else pause)
+        if line.kind in _REMARKS or line.kind in (Kind.EQUATION, Kind.FOOTNOTE):
+            self._remark(self._block, _REMARKS.get(line.kind, line.kind.value))
+        return self._block
+
+    def _give_finished(self, block: _Block, index: int) -> None:
+        while index < len(block.words):
+            opens = index == 1 and block.sentence is None
+            if ends_between(block.words[index - 1], block.words[index], block.tongue, opens):
+                self._give(block, index, ends=True)
+                self._release()
+                index = 0
+            index += 1
+        if len(block.words) > _LONGEST_SENTENCE * (3 if self._whole else 1):
+            self._give(block, len(block.words) - len(clauses(block.words, block.tongue)[-1]), ends=False)
+        elif not (self._begun or self._whole or block.kind in FURNITURE):
+            whole_line = block.kind is not Kind.PARAGRAPH and len(block.words) < 9 and not is_broken(block.last_word)
+            self._give(block, len(block.words) if whole_line else opening_length(block.words, block.tongue), False)
+
+    def _give(self, block: _Block, count: int, ends: bool) -> None:
+        words, block.words = block.words[:count], block.words[count:]
+        if words:
+            if block.sentence is None:
+                self._sentences += 1
+                block.sentence = self._sentences
+                pause = self._pause_due(block)
+            else:
+                pause = 0.0
+            phrases = []
+            for clause in clauses(words, block.tongue):
+                facts = (block.sentence, block.paragraph, block.kind, block.tongue.code, pause)
+                phrases.append(Phrase(" ".join(clause), self._advance(len(clause)), *facts))
+                pause = 0.0
+            self._out.append(Phrases(tuple(phrases)))
+            self._begun |= block.kind not in FURNITURE
+            if re.search(r"(\.\.\.|…)\W*$", words[-1]):
+                self._pause = _ELLIPSIS
+        if ends:
+            block.sentence = None
+
+    def _remark(self, block: _Block, prompt: str) -> None:
+        self._sentences += 1
+        facts = (self._sentences, block.paragraph, block.kind, self._interface.code, self._pause_due(block))
+        self._out.append(Phrases((Phrase(self._interface.prompt(prompt), self._advance(1), *facts, printed=False),)))
+
+    def _pause_due(self, block: _Block) -> float:
+        if block.kind in FURNITURE:  # mostly skipped, so it must not use up the next block's pause
+            return _PARAGRAPH
+        pause, self._pause = max(self._pause, _SENTENCE), 0.0
+        return pause
+
+    def _advance(self, words: int) -> Place:
+        place, self._place = self._place, Place(self._place.page, self._place.word + words)
+        return place
+
+    def _close(self) -> None:
+        if block := self._block:
+            self._give(block, len(block.words), ends=True)
+            self._pause = max(self._pause, _HEADING if block.kind is Kind.HEADING else 0.0)
+        self._block = None
+
+    def _release(self) -> None:
+        """Give out the asides that waited, then return to the block that they interrupted."""
+        waiting, block = self._waiting, self._block
+        if waiting:
+            self._waiting, self._block = [], None
+            for line in waiting:
+                self._take(line)
+            self._close()
+            self._block = block
+
+
+def _is_doubted_equation(line: Line) -> bool:
+    return line.kind is Kind.EQUATION and any(word.confidence < 0.95 for word in line.words)
+
+
+def _is_unclear(word: Word, tongue: Language) -> bool:
+    return word.confidence < 0.55 and len(word.text) > 2 and not tongue.lexicon.knows(word.text.strip(".,;:"))
+
+
+def _heard_words(line: Line, tongue: Language) -> list[str]:
+    words: list[str] = []
+    for word in line.words:
+        if word.apart and words and (words[-1][-1].isalnum() or words[-1] == BLANK):
+            words[-1] += ","
+        if not _is_unclear(word, tongue):
+            words.append(word.text)
+        elif words[-1:] != [UNCLEAR]:
+            words.append(UNCLEAR)
+    return words

@@ -1,0 +1,308 @@
+"""The conductor: a pure state machine that takes news and the time, and returns what must be done."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from livereader import messages as m
+from livereader.language.commands import contains_words
+from livereader.language.profile import language
+from livereader.language.spoken import spelled
+from livereader.reading.answers import command_list, page_order_warning, whereabouts
+from livereader.reading.book import PAGE, PARAGRAPH, SENTENCE, Book, Unit
+from livereader.reading.composer import FURNITURE
+from livereader.reading.narrator import Narrator
+from livereader.settings import RATES, VOLUMES, Mode, Settings
+
+_ECHO = 1.6  # seconds for which the reader's own words may still come back from the listener
+_CONFIRM = 12.0  # seconds in which "shut down reader" must be said again
+_FORWARD = {"forward": SENTENCE, "next-paragraph": PARAGRAPH, "next-page": PAGE}
+_BACKWARD = {"back": SENTENCE, "previous-paragraph": PARAGRAPH, "previous-page": PAGE}
+
+
+@dataclass(frozen=True)
+class Outset:
+    """What is known before the first page."""
+
+    greetings: tuple[m.Announcement, ...] = ()
+    mode: Mode | None = None  # None without a camera
+    attended: bool = True  # false where the speech only goes to a file
+    title: str = ""
+    stored_pages: int = 0
+    place: m.Place | None = None
+    bookmark: m.Place | None = None
+
+
+@dataclass(frozen=True)
+class _Wish:
+    """A move whose goal may not have been recognised yet."""
+
+    find: Callable[[], int | None]
+    otherwise: Callable[[], None]
+
+
+class Conductor:
+    def __init__(self, settings: Settings, outset: Outset) -> None:
+        self._settings, self._outset = settings, outset
+        self._tongue = language(settings.listener_language).interface
+        self._effects: list[m.Effect] = []
+        self._book = Book()
+        self._narrator = Narrator(self._book, settings.rate, self._tongue.code, self._effects)
+        self._volume, self._title, self._bookmark = settings.volume, outset.title, outset.bookmark
+        self._taken, self._done = outset.stored_pages, 0
+        self._closed = 0  # the last page after which the listener was told that nothing follows
+        self._wish: _Wish | None = None
+        self._ready = self._no_more = self._ending = False
+        self._now, self._quit_asked = 0.0, -_CONFIRM
+
+    def start(self, now: float) -> list[m.Effect]:
+        self._now = now
+        for greeting in self._outset.greetings:
+            self._narrator.announce(greeting, now)
+        if place := self._outset.place:
+            self._await(lambda: self._book.at(place))
+        return self._settled()
+
+    def handle(self, news: m.News, now: float) -> list[m.Effect]:
+        self._now, narrator = now, self._narrator
+        match news:
+            case m.Phrases(phrases) if self._settings.read_headers or phrases[0].kind not in FURNITURE:
+                self._book.phrases += phrases
+            case m.PageTaken():
+                self._page_taken(news)
+            case m.PageDone():
+                self._page_done(news)
+            case m.NoMorePages():
+                self._no_more = True
+            case m.Heard():
+                narrator.heard(news, now)
+            case m.Announcement() if self._outset.attended:
+                narrator.announce(news, now)
+            case m.Guidance():
+                self._guide(news)
+            case m.SpeakerChanged(works):
+                narrator.hush(now)
+                narrator.mute = not works
+                if works:
+                    self._say("speaker_back")
+            case m.Command() if self._accepts(news):
+                self._obey(news)
+        return self._settled()
+
+    @property
+    def _more_is_coming(self) -> bool:
+        return self._taken > self._done if self._outset.mode and not self._no_more else not self._no_more
+
+    def _settled(self) -> list[m.Effect]:
+        narrator, wish = self._narrator, self._wish
+        if wish and ((index := wish.find()) is not None or not self._more_is_coming):
+            self._wish, paused = None, narrator.paused
+            wish.otherwise() if index is None else self._go(index)
+            narrator.paused = paused  # "stop" was said while the goal was awaited
+        if not self._ready and not narrator.is_announcing:
+            self._ready = True
+            self._effects.append(m.Ready())
+        if narrator.is_at_end and not self._more_is_coming and not narrator.paused and not self._ending:
+            self._at_end()
+        narrator.fill(self._now)
+        if self._ending and (not narrator.is_announcing or narrator.mute):
+            self._effects.append(m.Finish())
+        effects, self._effects[:] = self._effects[:], []
+        return effects
+
+    def _at_end(self) -> None:
+        mode = self._outset.mode
+        if self._no_more:
+            if self._book and self._outset.attended:
+                self._say("the_end")
+            self._ending = True
+        elif mode and self._closed < self._done:
+            self._closed = self._done
+            self._effects.append(m.Aim("new"))
+            if self._book.from_page(self._done) is not None:
+                self._say(mode.after_page)
+
+    def _say(self, prompt: str, **values: object) -> None:
+        self._tell(self._tongue.prompt(prompt, **values))
+
+    def _tell(self, text: str, code: str = "") -> None:
+        self._narrator.announce(m.Announcement(text, code or self._tongue.code), self._now)
+
+    def _go(self, index: int) -> None:
+        self._wish = None
+        self._narrator.go(index, self._now)
+
+    def _await(self, find: Callable[[], int | None]) -> None:
+        """Read nothing until the goal is there."""
+        self._narrator.go(self._narrator.cursor, self._now)
+        self._narrator.held = True
+        self._wish = _Wish(find, lambda: self._go(len(self._book)))
+
+    def _page_taken(self, news: m.PageTaken) -> None:
+        self._taken = news.page
+        self._effects.append(m.Chime("shutter" if news.replaces or self._narrator.is_at_end else "queued"))
+        self._narrator.advise(None, self._now)
+        if news.replaces:
+            self._await(lambda: self._book.from_page(news.page))
+
+    def _page_done(self, news: m.PageDone) -> None:
+        self._done, self._book.numbers[news.page] = news.page, news.numbers
+        self._title = self._title or news.heading
+        mode = self._outset.mode
+        in_sequence = mode and mode.after_page == "turn_the_page" and news.page > self._outset.stored_pages
+        if in_sequence and (warning := page_order_warning(self._book, news.page, self._tongue)):
+            self._tell(warning)
+
+    def _guide(self, guidance: m.Guidance) -> None:
+        if self._narrator.paused and self._outset.mode and self._outset.mode.guided:
+            return
+        if self._settings.guidance == "tones":
+            self._effects += [m.Chime(f"{guidance.advice} {guidance.amount}"), m.Event("guide", vars(guidance))]
+        else:
+            self._narrator.advise(guidance, self._now)
+
+    def _accepts(self, command: m.Command) -> bool:
+        if command.source != "voice":
+            return True
+        if command.name == "resume" and not self._narrator.paused:
+            return False
+        return not contains_words(self._narrator.said_since(self._now - _ECHO), command.words)
+
+    def _obey(self, command: m.Command) -> None:
+        narrator, name = self._narrator, command.name
+        if name == "toggle":
+            name = "resume" if narrator.paused else "pause"
+        at = {} if command.at is None else {"at": command.at}
+        self._effects.append(m.Event("command", {"command": name, "source": command.source, **at}))
+        if name in ("louder", "quieter"):
+            self._change_volume(1 if name == "louder" else -1)
+            return
+        was_silent = narrator.paused or narrator.is_at_end or narrator.held
+        narrator.interrupt(self._now)
+        if name == "pause":
+            narrator.paused = True
+            self._effects += [m.Chime("done")] * was_silent
+        elif name == "resume":
+            self._resume()
+        elif name in ("faster", "slower"):
+            self._change_rate(1 if name == "faster" else -1, was_silent)
+        elif name == "help":
+            absent = ["pause" if narrator.paused else "resume", *["capture"] * (not self._outset.mode), "help"]
+            absent += ["find"] * (command.source == "voice") + ["to-bookmark"] * (not self._bookmark)
+            self._tell(command_list(self._tongue, absent))
+        elif name == "quit":
+            self._quit(confirmed=command.source != "voice" or self._now - self._quit_asked < _CONFIRM)
+        elif name == "capture" or (name == "next-page" and not self._book and not self._more_is_coming):
+            self._capture("now" if name == "capture" else "any")
+        elif self._book or (self._more_is_coming and (name in _FORWARD or command.argument)):
+            self._in_book(name, command.argument)
+        else:
+            self._say("nothing_yet")
+
+    def _resume(self) -> None:
+        self._narrator.paused = False
+        if self._narrator.is_at_end and not self._more_is_coming:
+            self._closed = 0
+        if self._narrator.is_at_end or self._narrator.held:
+            self._effects.append(m.Chime("done"))
+
+    def _change_volume(self, step: int) -> None:
+        if self._volume + step not in VOLUMES:
+            self._say("loudest" if step > 0 else "quietest")
+            return
+        self._volume += step
+        self._effects += [m.Adjusted("volume", self._volume), m.Chime("done")]
+
+    def _change_rate(self, step: int, was_silent: bool) -> None:
+        old = self._narrator.rate
+        rate = min(RATES[-1], max(RATES[0], old + step * (20 if old + step < 300 else 50)))
+        if rate == old:
+            self._say("fastest" if step > 0 else "slowest")
+            return
+        self._narrator.rate = rate
+        self._effects.append(m.Adjusted("rate", rate))
+        if was_silent:
+            self._say("rate", rate=rate)
+
+    def _quit(self, confirmed: bool) -> None:
+        self._quit_asked = self._now
+        if confirmed:
+            self._ending = self._narrator.paused = True
+            self._wish = None
+        self._say("goodbye" if confirmed else "confirm_quit")
+
+    def _capture(self, want: str) -> None:
+        if not self._outset.mode or self._no_more:
+            self._say("no_camera")
+            return
+        self._narrator.paused = False
+        self._effects += [m.Aim(want), m.Chime("done")]
+
+    def _in_book(self, name: str, argument: str) -> None:
+        book, here = self._book, self._narrator.current
+        if name in _FORWARD:
+            self._move(lambda: book.following(_FORWARD[name], here), lambda: self._past_the_end(_FORWARD[name]))
+        elif name in _BACKWARD and (index := book.preceding(_BACKWARD[name], here)) is not None:
+            self._go(index)
+        elif name in _BACKWARD:
+            self._say("first_page" if name == "previous-page" else "first_sentence")
+        elif name in ("repeat", "top"):
+            self._go(book.start(PAGE if name == "top" else SENTENCE, here))
+        elif name == "spell":
+            self._tell(" ".join(spelled(book[here].text)) or self._tongue.prompt("blank"), book[here].language)
+        elif name == "where":
+            self._tell(whereabouts(book, here, self._title, self._done, self._tongue))
+        elif name == "bookmark":
+            self._bookmark = book[here].place
+            self._effects.append(m.Bookmarked(book[here].place))
+            self._say("bookmarked")
+        elif name == "to-bookmark":
+            mark = self._bookmark
+            self._move(lambda: book.at(mark) if mark else None, lambda: self._say("no_bookmark"), waits=bool(mark))
+        elif name == "to-page":
+            self._move(lambda: self._page(int(argument)), lambda: self._say("no_such_page", number=argument))
+        elif name == "find":
+            self._find(argument)
+
+    def _move(self, find: Callable[[], int | None], otherwise: Callable[[], None], waits: bool = True) -> None:
+        if (index := find()) is not None:
+            self._go(index)
+        elif waits and self._more_is_coming:
+            self._narrator.held = self._narrator.paused = False
+            self._wish = _Wish(find, otherwise)
+            self._effects.append(m.Chime("waiting"))
+        else:
+            otherwise()
+
+    def _past_the_end(self, unit: Unit) -> None:
+        mode = self._outset.mode
+        if unit is not PAGE or not mode or self._no_more:
+            self._say("last_page" if unit is PAGE else "last_sentence")
+            return
+        self._go(len(self._book))
+        self._closed = self._done
+        if mode.replaces:
+            self._capture("any")
+        else:
+            self._say(mode.after_page)
+
+    def _page(self, number: int) -> int | None:
+        """By its printed number; by counting where the book has none, or none like it."""
+        index = self._book.printed_page(number)
+        counts = not self._more_is_coming or not any(self._book.numbers.values())
+        return self._book.from_page(number) if index is None and counts and number <= self._done else index
+
+    def _find(self, words: str) -> None:
+        book = self._book
+        after = searched = book.end(SENTENCE, self._narrator.current) if book else 0
+
+        def onward() -> int | None:
+            nonlocal searched
+            found = book.containing(words, searched, len(book))
+            searched = max(after, book.start(SENTENCE, len(book) - 1)) if book else 0
+            return found
+
+        def from_the_start() -> None:
+            found = book.containing(words, 0, min(after, len(book)))
+            self._move(lambda: found, lambda: self._say("not_found", words=words), waits=False)
+
+        self._move(onward, from_the_start)

@@ -1,0 +1,162 @@
+"""Who has the floor: announcements, then guidance, then the book. The position moves only by what was heard."""
+
+import re
+from collections import deque
+from dataclasses import dataclass
+
+from livereader.language.paragraphs import is_broken
+from livereader.messages import Announcement, Effect, Event, Guidance, Heard, Hush, Moved, Phrase, Place, Utterance
+from livereader.reading.book import SENTENCE, Book
+
+IN_FLIGHT = 3  # utterances asked for and not yet heard to their end
+_ADVICE_LIFE = 2.0  # seconds for which guidance may wait for its turn
+_LONGEST = 45  # words in one utterance
+_AT_ONCE = 9  # words from which speech that starts from silence gives its first clause alone
+
+
+@dataclass(frozen=True)
+class _Flight:
+    utterance: Utterance
+    subject: int | Announcement | Guidance  # for the book, the index of its first phrase
+
+
+def _parts(phrases: list[Phrase]) -> tuple[str, ...]:
+    """A word broken over the page is whole in the next page's phrase, so its first half is left out."""
+    texts = [phrase.text for phrase in phrases]
+    for index, (phrase, following) in enumerate(zip(phrases, phrases[1:], strict=False)):
+        if phrase.place.page != following.place.page and is_broken(phrase.text):
+            texts[index] = phrase.text.rpartition(" ")[0]
+    return tuple(texts)
+
+
+class Narrator:
+    def __init__(self, book: Book, rate: int, interface: str, effects: list[Effect]) -> None:
+        self.rate = rate
+        self.paused = False
+        self.held = False  # the book waits for a page that it must jump to
+        self.mute = False  # there is no speaker
+        self.cursor = 0  # the first phrase not yet heard to its end
+        self.current = 0  # the phrase that sounded last, which commands start from
+        self._book, self._interface, self._effects = book, interface, effects
+        self._flights: dict[int, _Flight] = {}
+        self._notices: deque[Announcement] = deque(maxlen=16)
+        self._advice: tuple[Guidance, float] | None = None
+        self._sent = self._next_id = 0
+        self._from_silence = True
+        self._recent: deque[tuple[str, float]] = deque(maxlen=12)  # each part that sounded, and when it ended
+
+    @property
+    def is_announcing(self) -> bool:
+        return bool(self._notices)
+
+    @property
+    def is_at_end(self) -> bool:
+        return self.cursor >= len(self._book) and not self._flights and not self._notices
+
+    def said_since(self, moment: float) -> str:
+        return " ".join(text for text, ended in self._recent if ended > moment)
+
+    def hush(self, now: float) -> None:
+        if self._flights:
+            self._effects.append(Hush(self._next_id))
+        self._flights.clear()
+        self._sent, self._from_silence = self.cursor, True
+        self._note("", now)
+
+    def interrupt(self, now: float) -> None:
+        """For a command, which also ends the announcement that is sounding."""
+        if any(isinstance(flight.subject, Announcement) for flight in self._flights.values()):
+            self._notices.popleft()
+        self._advice = None
+        self.hush(now)
+
+    def go(self, index: int, now: float) -> None:
+        self.cursor, self.current = index, max(0, min(index, len(self._book) - 1))
+        self.paused = self.held = False
+        if not self._notices:
+            self.hush(now)
+        self._sent = index
+
+    def announce(self, announcement: Announcement, now: float) -> None:
+        if not self._notices:
+            self.hush(now)
+        if announcement not in self._notices and len(self._notices) < (self._notices.maxlen or 0):
+            self._notices.append(announcement)
+
+    def advise(self, guidance: Guidance | None, now: float) -> None:
+        if not self._notices and (guidance or self._advice):
+            self.hush(now)
+        self._advice = (guidance, now) if guidance else None
+
+    def heard(self, heard: Heard, now: float) -> None:
+        flight = self._flights.get(heard.utterance)
+        if not flight:
+            return
+        parts, subject = flight.utterance.parts, flight.subject
+        ended = heard.part == len(parts)
+        self._note("" if ended else parts[heard.part], now)
+        if ended:
+            del self._flights[heard.utterance]
+        if isinstance(subject, int):
+            self._reach(subject + heard.part, "" if ended else parts[heard.part])
+        elif isinstance(subject, Announcement) and ended:
+            self._notices.popleft()
+        elif isinstance(subject, Guidance) and ended:
+            self._advice = None
+        elif isinstance(subject, Guidance):
+            self._effects.append(Event("guide", vars(subject)))
+
+    def _reach(self, index: int, text: str) -> None:
+        self.cursor = index
+        if index == len(self._book):
+            last = self._book[-1].place
+            self._effects.append(Moved(Place(last.page, last.word + len(self._book[-1].text.split()))))
+        elif text:
+            self.current, phrase = index, self._book[index]
+            self._effects.append(Moved(phrase.place))
+            if phrase.printed:
+                self._effects.append(Event("speak", {"page": phrase.place.page, "text": text}))
+
+    def _note(self, text: str, now: float) -> None:
+        if self._recent and self._recent[-1][1] > now:
+            self._recent[-1] = (self._recent[-1][0], now)
+        if text:
+            self._recent.append((text, float("inf")))
+
+    def fill(self, now: float) -> None:
+        """Ask for whatever should be said next."""
+        if self.mute:
+            return
+        if self._advice and not self._flights and now - self._advice[1] > _ADVICE_LIFE:
+            self._advice = None
+        if self._notices and not self._flights:
+            notice = self._notices[0]
+            self._send(notice, tuple(re.split(r"(?<=[.;:]) (?!\d)", notice.text)), notice.language)
+        elif self._advice and not self._flights:
+            self._send(self._advice[0], (self._advice[0].say,), self._interface)
+        while not (self._notices or self._advice or self.paused or self.held):
+            if len(self._flights) >= IN_FLIGHT or self._sent >= len(self._book):
+                return
+            phrases = self._next_phrases()
+            self._send(self._sent, _parts(phrases), phrases[0].language, phrases[0])
+            self._sent, self._from_silence = self._sent + len(phrases), False
+
+    def _next_phrases(self) -> list[Phrase]:
+        first, *rest = self._book.phrases[self._sent : self._book.end(SENTENCE, self._sent)]
+        phrases, words = [first], len(first.text.split())
+        for phrase in rest:
+            words += len(phrase.text.split())
+            is_full = words > (_AT_ONCE if self._from_silence else _LONGEST) and not is_broken(phrases[-1].text)
+            if is_full or phrase.language != first.language:
+                break
+            phrases.append(phrase)
+        return phrases
+
+    def _send(
+        self, subject: int | Announcement | Guidance, parts: tuple[str, ...], code: str, first: Phrase | None = None
+    ) -> None:
+        pause = first.pause if first and not self._from_silence else 0.0
+        utterance = Utterance(self._next_id, parts, code, self.rate, pause, first.kind if first else None)
+        self._flights[utterance.id] = _Flight(utterance, subject)
+        self._next_id += 1
+        self._effects.append(utterance)

@@ -1,0 +1,129 @@
+"""Which voice speaks each language, and what takes over when it cannot."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from livereader.catalogue import catalogue
+from livereader.document import Kind
+from livereader.errors import MissingError
+from livereader.language.profile import Language, language
+from livereader.language.spoken import spoken
+from livereader.messages import Announcement, Utterance
+from livereader.places import models_folder
+from livereader.speech.delivery import Delivery, Voice
+from livereader.speech.espeak import EspeakVoice
+from livereader.speech.piper import Piece, PiperVoice
+from livereader.speech.sound import RATE
+
+_KEPT_PROMPTS = 64
+_KEPT_VOICES = 2  # the prompts' and the page's: each takes about 100 MB
+_TRIAL = 20.0  # seconds of speech over which a voice must keep up
+
+
+class Voices:
+    """Not for two threads at once. What the listener must be told is left in `notices`."""
+
+    def __init__(self, chosen: str, usual: Language, must_keep_up: bool) -> None:
+        self.notices: list[Announcement] = []
+        self._chosen, self._usual, self._must_keep_up = chosen, usual, must_keep_up
+        self._deliveries: dict[str, Delivery] = {}
+        self._prompts: dict[tuple[object, ...], list[Piece]] = {}
+        self._told: set[Announcement] = set()
+        self._worked = self._made = 0.0  # seconds
+        if chosen not in ("default", "espeak") and not _file_of(chosen).is_file():
+            remedy = f"get {chosen}" if chosen in catalogue() else "list"
+            raise MissingError(f"The voice {chosen} is not installed. Run: livereader models {remedy}")
+        self._delivery(usual)
+
+    def _tell(self, prompt: str, **values: object) -> None:
+        interface = self._usual.interface
+        notice = Announcement(interface.prompt(prompt, **values), interface.code)
+        if notice not in self._told:
+            self._told.add(notice)
+            self.notices.append(notice)
+
+    def _name_for(self, tongue: Language) -> str:
+        listed = catalogue().get(self._chosen)
+        fits = self._chosen != "default" and (listed.language if listed else self._usual.code) == tongue.code
+        return self._chosen if fits else tongue.voice
+
+    def _loaded(self, tongue: Language) -> Voice:
+        name = self._name_for(tongue)
+        if self._chosen == "espeak":
+            return EspeakVoice(tongue.espeak)
+        remedy = f"Run: livereader models get {name}" if name else "Install Debian's package espeak-ng."
+        problem = MissingError(f"No voice for {tongue.name} is installed. {remedy}")
+        if is_there := bool(name) and _file_of(name).is_file():
+            try:
+                return PiperVoice(_file_of(name), catalogue()[name].pace if name in catalogue() else 170)
+            except MissingError as error:
+                problem = error
+        try:
+            plain = EspeakVoice(tongue.espeak)
+        except MissingError:
+            raise problem from None
+        self._tell("voice_damaged" if is_there else "plain_voice", language=tongue.name, voice=name)
+        return plain
+
+    def _delivery(self, tongue: Language) -> Delivery:
+        self._deliveries[tongue.code] = self._deliveries.pop(tongue.code, None) or Delivery(self._loaded(tongue))
+        if len(self._deliveries) > _KEPT_VOICES:
+            del self._deliveries[next(iter(self._deliveries))]
+        return self._deliveries[tongue.code]
+
+    def warm_up(self) -> None:
+        """The first use of a model, and of the rules for spoken forms, is several times slower than the next."""
+        list(self._delivery(self._usual).voice.speak([spoken("A 1.", self._usual)], 180))
+
+    def speak(self, utterance: Utterance) -> Iterator[Piece]:
+        if utterance.kind is not None:
+            yield from self._timed(utterance)
+            return
+        key = (utterance.parts, utterance.language, utterance.rate)
+        if key in self._prompts:
+            yield from self._prompts[key]
+            return
+        pieces = []
+        for part in range(len(utterance.parts)):  # one at a time, so that a long list starts at once
+            for piece in self._pieces(utterance, [part]):
+                pieces.append(piece)
+                yield piece
+        if sum(len(sound) for _, sound in pieces) < 3 * RATE:
+            self._prompts = dict([*self._prompts.items(), (key, pieces)][-_KEPT_PROMPTS:])
+
+    def _pieces(self, utterance: Utterance, parts: list[int]) -> Iterator[Piece]:
+        tongue = language(utterance.language)
+        texts = {part: text for part in parts if (text := spoken(utterance.parts[part], tongue, utterance.kind))}
+        if not texts:
+            return
+        parts, said = list(texts), list(texts.values())
+        if said[-1][-1].isalpha():  # the voice needs a mark to know whether to let its pitch fall
+            said[-1] += "," if utterance.kind is Kind.PARAGRAPH else "."
+        learns = utterance.kind is not None
+        for index, sound in self._delivery(tongue).speak(said, utterance.rate, utterance.pause, learns):
+            yield (parts[index] if index >= 0 else -1), sound
+
+    def _timed(self, utterance: Utterance) -> Iterator[Piece]:
+        is_natural = isinstance(self._delivery(language(utterance.language)).voice, PiperVoice)
+        started = time.monotonic()
+        for part, sound in self._pieces(utterance, list(range(len(utterance.parts)))):
+            self._worked, self._made = self._worked + time.monotonic() - started, self._made + len(sound) / RATE
+            yield part, sound
+            started = time.monotonic()
+        if max(self._made, self._worked) > _TRIAL:
+            if self._must_keep_up and is_natural and self._worked > self._made:
+                self._give_up()
+            self._worked = self._made = 0.0
+
+    def _give_up(self) -> None:
+        try:
+            EspeakVoice(self._usual.espeak)
+        except MissingError:
+            return  # slow speech is better than none
+        self._chosen, self._deliveries, self._prompts = "espeak", {}, {}
+        self._tell("voice_too_slow")
+
+
+def _file_of(name: str) -> Path:
+    return Path(name).expanduser() if name.endswith(".onnx") else models_folder() / f"{name}.onnx"

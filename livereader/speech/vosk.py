@@ -1,0 +1,40 @@
+"""Vosk as the listener, held to the words of the commands."""
+
+import json
+from pathlib import Path
+
+from livereader.errors import MissingError
+from livereader.speech.sound import HEARING_RATE, Samples, as_pcm
+
+_UNKNOWN = "[unk]"
+_SETTLED = 4  # blocks for which a partial result must stand, so that "stop" is not just the start of more talk
+_SURE = 0.7
+
+
+class VoskListener:
+    name = "Vosk"
+
+    def __init__(self, folder: Path, phrases: list[str]) -> None:
+        import vosk
+
+        vosk.SetLogLevel(-2)
+        try:
+            model = vosk.Model(str(folder))
+        except Exception as error:  # it raises nothing narrower
+            raise MissingError(f"The model {folder.name} is damaged. Delete {folder} and get it again.") from error
+        # Without a word for all other speech, everything would be forced onto a command.
+        known = [p for p in [*phrases, _UNKNOWN] if all(model.vosk_model_find_word(word) >= 0 for word in p.split())]
+        if not set(known) - {_UNKNOWN}:
+            raise MissingError(f"The model {folder.name} knows no command. Check the wake word and the language.")
+        self._recogniser = vosk.KaldiRecognizer(model, HEARING_RATE, json.dumps(known, ensure_ascii=False))
+        self._recogniser.SetWords(True)
+        self._partial, self._standing = "", 0
+
+    def hear(self, samples: Samples) -> list[tuple[str, bool]]:
+        if self._recogniser.AcceptWaveform(as_pcm(samples)):
+            result, self._partial = json.loads(self._recogniser.Result()), ""
+            is_sure = all(word["conf"] >= _SURE for word in result.get("result", ()))
+            return [(result["text"] if is_sure else "", True)]
+        partial = json.loads(self._recogniser.PartialResult())["partial"]
+        self._partial, self._standing = partial, self._standing + 1 if partial == self._partial else 0
+        return [(partial, False)] if partial and self._standing == _SETTLED else []
