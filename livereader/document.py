@@ -24,6 +24,9 @@ class Kind(StrEnum):
     CUT_OFF = "cut-off"
 
 
+FURNITURE = (Kind.RUNNING_HEADER, Kind.PAGE_NUMBER)
+
+
 class Box(NamedTuple):
     """Edges as fractions of the picture's width and height."""
 
@@ -97,3 +100,16 @@ def plain_line(text: str, block: int, kind: Kind = Kind.PARAGRAPH) -> Line:
 def printable(text: str) -> str:
     """Without control characters, which a terminal would obey and XML refuses."""
     return _CONTROLS.sub(" ", text)
+
+
+def first_heading(lines: Iterable[Line]) -> str:
+    headings = (block for block in blocks_of(lines) if block.kind is Kind.HEADING)
+    return next((" ".join(line.text for line in block.lines) for block in headings), "")
+
+
+def printed_numbers(lines: Iterable[Line]) -> tuple[int, ...]:
+    """The page's own numbers: two on a spread."""
+    ends = [line.words[end] for line in lines if line.kind in FURNITURE for end in (0, -1)]
+    numbers = sorted({int(match[1]) for word in ends if (match := re.fullmatch(r"\W*([0-9]{1,4})\W*", word.text))})
+    pairs = [(number, number + 1) for number in numbers if number + 1 in numbers]
+    return pairs[0] if pairs else tuple(numbers) if len(numbers) == 1 else ()

@@ -41,3 +41,10 @@ def unexpected(error: BaseException) -> str:
         traceback.print_exception(error)
     places = [f" in {frame.name}" for frame in traceback.extract_tb(error.__traceback__)]
     return type(error).__name__ + "".join(places[-1:])
+
+
+def explained(error: Exception, subject: str) -> ReaderError:
+    """Any failure on one page, as a message that names the page."""
+    if isinstance(error, ReaderError):
+        return type(error)(f"{subject}: {error}")
+    return InputError(f"{subject}: The reader failed on it, with {unexpected(error)}. Take the picture again.")

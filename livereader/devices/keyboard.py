@@ -74,7 +74,7 @@ def _show(text: str) -> None:
     print(text, end="", file=sys.stderr, flush=True)
 
 
-def _read(wake: int, parser: Keys | _Lines, deliver: Callable[[str], None]) -> None:
+def _read(wake: int, parser: Keys | _Lines, deliver: Callable[[str], object]) -> None:
     decoder = codecs.getincrementaldecoder("utf-8")("replace")
     with suppress(OSError, RuntimeError):  # the input was closed, or the event loop was
         while wake not in select.select([0, wake], [], [])[0]:
@@ -87,7 +87,7 @@ def _read(wake: int, parser: Keys | _Lines, deliver: Callable[[str], None]) -> N
 
 
 @contextmanager
-def typing(keys: Mapping[str, str], deliver: Callable[[str, str], None]) -> Iterator[None]:
+def typing(keys: Mapping[str, str], deliver: Callable[[str, str], object]) -> Iterator[None]:
     """Calls `deliver` with each phrase and its source, from a thread of its own."""
     is_terminal = os.isatty(0)
     if is_terminal and not _is_foreground():

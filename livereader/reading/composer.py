@@ -3,14 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from livereader.document import BLANK, Kind, Line, Word
+from livereader.document import BLANK, FURNITURE, Kind, Line, Word
 from livereader.language.paragraphs import ends_sentence, is_broken, rejoined
 from livereader.language.profile import Language, language
 from livereader.language.sentences import clauses, ends_between, opening_length
 from livereader.language.spoken import UNCLEAR
 from livereader.messages import Phrase, Phrases, Place
 
-FURNITURE = (Kind.RUNNING_HEADER, Kind.PAGE_NUMBER)
 _REMARKS = {Kind.PICTURE: "picture", Kind.UNREADABLE: "unreadable", Kind.CUT_OFF: "cut_off"}
 _ASIDES = {Kind.CAPTION, Kind.FOOTNOTE, Kind.MARGIN_NOTE, Kind.PICTURE, Kind.CUT_OFF, *FURNITURE}
 _LONGEST_SENTENCE = 45  # words that are held back while its end is awaited
@@ -53,8 +52,7 @@ class Composer:
         self._out: list[Phrases] = []
 
     def add(self, page: int, line: Line) -> list[Phrases]:
-        if page != self._place.page:
-            self._place, self._begun = Place(page, 0), False
+        self._turn_to(page)
         is_new = not self._block or line.block != self._block.number
         within_sentence = self._block and self._block.is_open and line.kind in _ASIDES
         if is_new and (within_sentence or (line.kind in (Kind.PICTURE, Kind.CUT_OFF) and not self._begun)):
@@ -63,7 +61,19 @@ class Composer:
             self._take(line)
         return self._given()
 
-    def end_page(self) -> list[Phrases]:
+    def remark(self, text: str) -> list[Phrases]:
+        """An error, which is worded in English, told after the last page."""
+        self._carried = None
+        self._sentences, self._paragraphs = self._sentences + 1, self._paragraphs + 1
+        facts = (self._sentences, self._paragraphs, Kind.UNREADABLE, "en", _PARAGRAPH)
+        return [Phrases((Phrase(text, self._advance(1), *facts, printed=False),))]
+
+    def _turn_to(self, page: int) -> None:
+        if page != self._place.page:
+            self._place, self._begun = Place(page, 0), False
+
+    def end_page(self, page: int) -> list[Phrases]:
+        self._turn_to(page)
         block = self._block
         if block and block.is_open:
             if block.sentence is None:

@@ -9,7 +9,7 @@ from livereader.language.profile import language
 from livereader.language.spoken import spelled
 from livereader.reading.answers import command_list, page_order_warning, whereabouts
 from livereader.reading.book import PAGE, PARAGRAPH, SENTENCE, Book, Unit
-from livereader.reading.composer import FURNITURE
+from livereader.document import FURNITURE
 from livereader.reading.narrator import Narrator
 from livereader.settings import RATES, VOLUMES, Mode, Settings
 

@@ -1,64 +1,51 @@
-"""PocketSphinx as the listener. Its English model comes in its own wheel."""
+"""PocketSphinx as the listener. Its English model comes in its own wheel.
 
-import re
-from collections import deque
-from collections.abc import Iterable
+A grammar takes any sound for some command. So a command counts only if it also fits the sound well, fits it nearly
+as well as the best of three thousand common words, and does not follow on the heels of other talk.
+"""
+
+import math
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from livereader.errors import InputError
-from livereader.speech.sound import HEARING_RATE, Samples, as_pcm
+from livereader.speech.endpoints import EARLY, END, FRAME, Endpoints
+from livereader.speech.pronunciations import decoys, with_accents
+from livereader.speech.sound import Samples, as_pcm
 
-_FRAME = HEARING_RATE // 50  # samples: 20 ms, the unit of the four lengths below
-_LEAD, _EARLY, _END, _LONGEST = 10, 9, 20, 150
-_PHONE = 1e-8  # the chance of each phone in speech that is no command
-_MEANS = "41.0,-5.3,-0.1,5.1,2.5,-4.1,-1.4,-1.8,-5.1,-2.1,-6.5,-1.4,1.2"
-_PHONES = "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH"
+# Scores are the decoder's own, in thousandths, against the best that any sound could have had in each frame.
+_FIT = -7.8  # the least for each frame of a word
+_MARGIN, _EAGER_MARGIN = -25, -95  # the least by which a command may beat the best decoy
+_EAGER = ("stop", "go", "forward", "backward")  # said most, and cheap to undo
+_AFTER_TALK = 55  # frames
+# One word is too short to estimate the channel from: its mean spectrum is mostly its vowel.
+_USUAL_MEAN = np.array([48, -3, -0.7, -5, -6.5, -3.6, -2.5, -1.9, 0, -2, -1, -0.4, -0.5])
+_OWN_SHARE = np.array([1.0] + [0.4] * 12)
 _SMALL = "one two three four five six seven eight nine"
 _TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 
 
-class _Endpoints:
-    """Cuts the sound into utterances, by its level above the room's own."""
-
-    def __init__(self) -> None:
-        self.frames: deque[Samples] = deque(maxlen=_LONGEST + _LEAD + _END)
-        self.length = self.quiet = 0  # frames since the utterance began, and since it was last loud
-        self._levels: deque[float] = deque(maxlen=150)
-        self._peak = 0.0
-
-    def add(self, frame: Samples) -> None:
-        level = 10 * np.log10(float(np.var(frame[1:] - 0.9 * frame[:-1])) + 1e-10)  # decibels, with hum left out
-        self._levels.append(level)
-        self.frames.append(frame)
-        floor = max(-75.0, sorted(self._levels)[len(self._levels) // 8])
-        if self.quiet >= _END:
-            self.length = 0
-        self._peak = max(self._peak, level) if self.length else level
-        is_loud = level > max(floor + 9, self._peak - 32)
-        self.quiet = 0 if is_loud else self.quiet + 1
-        self.length += bool(self.length or is_loud)
-
-    def utterance(self) -> Samples | None:
-        """None where it is too long or too short for a command."""
-        if not 7 <= self.length - self.quiet <= _LONGEST:
-            return None
-        return np.concatenate(list(self.frames)[-self.length - _LEAD :])
+@dataclass(frozen=True)
+class _Guess:
+    text: str
+    score: float
+    fit: float
+    spoken: list[range]  # the frames of its words
 
 
-def _pronunciations(dictionary: Path, words: set[str]) -> list[tuple[str, str]]:
-    """Only our words: the whole dictionary takes a tenth of a second and 20 MB."""
-    pattern = rf"\n((?:{'|'.join(map(re.escape, words))})(?:\(\d\))?) (.*)"
-    found = re.findall(pattern, "\n" + dictionary.read_text("utf-8"))
-    if missing := words - {word for word, _ in found}:
-        raise InputError(f"The listener does not know the word {min(missing)}. Choose a more common English word.")
-    return found
-
-
-def _either(words: Iterable[str]) -> str:
-    return "( " + " | ".join(words) + " )"
+def _arcs(phrases: list[str], numbered: list[str]) -> list[tuple[int, int, float, str]]:
+    """State 0 starts and 1 ends. 2 comes before a number, 3 before "hundred", 4 and 5 after it, 6 after the tens."""
+    arcs, states = [], iter(range(7, 10_000))
+    for phrase in [*phrases, *numbered]:
+        path = [0, *(next(states) for _ in phrase.split()[1:]), 2 if phrase in numbered else 1]
+        arcs += [(a, b, 1.0, word) for a, b, word in zip(path, path[1:], phrase.split(), strict=False)]
+    for start in (2, 4, 5):
+        arcs += [(start, 1, 0.1, word) for word in f"{_SMALL} {_TEENS} {_TENS}".split()]
+        arcs += [(start, 6, 0.1, word) for word in _TENS.split()]
+    arcs += [(start, end, 0.1, word) for word in _SMALL.split() for start, end in ((2, 3), (6, 1))]
+    return [*arcs, (3, 4, 1.0, "hundred"), (3, 1, 1.0, "hundred"), (4, 5, 1.0, "and")]
 
 
 class SphinxListener:
@@ -69,43 +56,72 @@ class SphinxListener:
         import pocketsphinx
 
         folder = Path(pocketsphinx.get_model_path("en-us"))
-        self._decoder = pocketsphinx.Decoder(
-            hmm=str(folder / "en-us"), lm=None, dict=None, loglevel="FATAL", bestpath=False, **OPTIONS
+        beams = {"beam": 1e-60, "pbeam": 1e-60, "wbeam": 1e-45, "wip": 1e-4}
+        self._decoder = decoder = pocketsphinx.Decoder(
+            hmm=str(folder / "en-us"), lm=None, dict=None, loglevel="FATAL", bestpath=False, compallsen=True, **beams
         )
-        words = set(" ".join([*phrases, *numbered, _SMALL, _TEENS, _TENS, "hundred and"]).split())
-        others = [(f"_{phone}", phone) for phone in _PHONES.split()]
-        for word, phones in _pronunciations(folder / "cmudict-en-us.dict", words) + others:
-            self._decoder.add_word(word, phones, update=False)
-        # A bare grammar takes any word for a command. The loop of phones gives other speech somewhere to go.
-        arcs: list[tuple[object, ...]] = [(state, 2, _PHONE, word) for word, _ in others for state in (0, 2)]
-        arcs.append((2, 1, 1.0))
-        states = iter(range(8, 10_000))
-        for phrase in [*phrases, *numbered]:
-            path = [0, *(next(states) for _ in phrase.split()[1:]), 3 if phrase in numbered else 1]
-            arcs += [(a, b, 1.0, word) for a, b, word in zip(path, path[1:], phrase.split(), strict=False)]
-        for start in (3, 5):  # before any number, and after "hundred"
-            arcs += [(start, 1, 0.1, word) for word in f"{_SMALL} {_TEENS} {_TENS}".split()]
-            arcs += [(start, 6, 0.1, word) for word in _TENS.split()]
-        arcs += [(start, end, 0.1, word) for word in _SMALL.split() for start, end in ((3, 4), (6, 1))]
-        arcs += [(4, 5, 1.0, "hundred"), (4, 1, 1.0, "hundred"), (4, 7, 1.0, "hundred"), (7, 5, 1.0, "and")]
-        self._decoder.add_fsg("commands", self._decoder.create_fsg("commands", 0, 1, arcs))
-        self._decoder.activate_search("commands")
-        self._endpoints = _Endpoints()
+        arcs, dictionary = _arcs(phrases, numbered), folder / "cmudict-en-us.dict"
+        sounds = with_accents(dictionary, {arc[3] for arc in arcs})
+        for word, variants in sounds.items():
+            for number, phones in enumerate(sorted(variants), 1):
+                decoder.add_word(word if number == 1 else f"{word}({number})", phones, update=False)
+        others = decoys(dictionary, [sound for phrase in phrases for sound in sounds.get(phrase, ())])
+        for number, phones in enumerate(others):
+            decoder.add_word(f"_{number}", phones, update=False)
+        decoder.add_fsg("commands", decoder.create_fsg("commands", 0, 1, arcs))
+        decoder.add_fsg("decoys", decoder.create_fsg("decoys", 0, 1, [(0, 1, 1.0, f"_{n}") for n in range(len(others))]))
+        self._endpoints = Endpoints()
+        self._since_talk = _AFTER_TALK + 200
+        self._text = ""
 
     def hear(self, samples: Samples) -> list[tuple[str, bool]]:
-        results = []
-        for frame in samples.reshape(-1, _FRAME):
-            self._endpoints.add(frame)
-            quiet = self._endpoints.quiet
-            if self._endpoints.length and quiet in (_EARLY, _END):
-                sound = self._endpoints.utterance()
-                results.append(("" if sound is None else self._decoded(sound), quiet == _END))
+        results, endpoints = [], self._endpoints
+        for frame in samples.reshape(-1, FRAME):
+            endpoints.add(frame)
+            self._since_talk += 1
+            if endpoints.length and endpoints.quiet == EARLY:
+                sound = endpoints.utterance()
+                self._text = "" if sound is None else self._command(sound, self._since_talk - endpoints.length)
+                results.append((self._text, False))
+            elif endpoints.length and endpoints.quiet == END:
+                results.append((self._text, True))
+                if endpoints.is_speech and not self._text:
+                    self._since_talk = END
         return results
 
-    def _decoded(self, sound: Samples) -> str:
+    def _command(self, sound: Samples, quiet_before: int) -> str:
+        pcm = as_pcm(sound * (0.5 / np.abs(sound).max()))
+        self._decoder.activate_search("commands")
         self._decoder.start_utt()
-        self._decoder.process_raw(as_pcm(sound * (0.5 / np.abs(sound).max())), full_utt=True)
+        self._decoder.process_raw(pcm, full_utt=True)
         self._decoder.end_utt()
-        guess = self._decoder.hyp()
-        return guess.hypstr if guess and "_" not in guess.hypstr else ""
-OPTIONS={}
+        own = np.array(self._decoder.get_cmn().split(","), float)
+        mean = ",".join(map(str, _OWN_SHARE * own + (1 - _OWN_SHARE) * _USUAL_MEAN))
+        guess = self._guess("commands", pcm, mean)
+        if not guess or guess.fit < _FIT or _loud_frames_outside(sound, guess.spoken) > 12:
+            return ""
+        decoy = self._guess("decoys", pcm, mean)
+        margin = guess.score - decoy.score if decoy else math.inf
+        if quiet_before < _AFTER_TALK:
+            return guess.text if margin > 10 and guess.fit > _FIT + 1.5 else ""
+        return guess.text if margin > (_EAGER_MARGIN if guess.text in _EAGER else _MARGIN) else ""
+
+    def _guess(self, grammar: str, pcm: bytes, mean: str) -> _Guess | None:
+        decoder = self._decoder
+        decoder.activate_search(grammar)
+        decoder.set_cmn(mean)
+        decoder.start_utt()
+        decoder.process_raw(pcm)
+        decoder.end_utt()
+        if not (result := decoder.hyp()):
+            return None
+        parts = [(s.word, range(s.start_frame, s.end_frame + 1), 1000 * math.log(s.ascore or 1e-300)) for s in decoder.seg()]
+        words = [(frames, score) for word, frames, score in parts if word[0] not in "<[("]
+        fit = sum(score for _, score in words) / max(1, sum(len(frames) for frames, _ in words))
+        return _Guess(result.hypstr, sum(score for *_, score in parts), fit, [frames for frames, _ in words])
+
+
+def _loud_frames_outside(sound: Samples, words: list[range]) -> int:
+    """The model of silence is broad enough to swallow a whole syllable."""
+    powers = sound[: len(sound) // 160 * 160].reshape(-1, 160).var(axis=1)
+    return sum(not any(frame in word for word in words) for frame in np.flatnonzero(powers > powers.max() / 30))

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from livereader.catalogue import catalogue
@@ -22,10 +23,10 @@ _TRIAL = 20.0  # seconds of speech over which a voice must keep up
 
 
 class Voices:
-    """Not for two threads at once. What the listener must be told is left in `notices`."""
+    """Not for two threads at once."""
 
     def __init__(self, chosen: str, usual: Language, must_keep_up: bool) -> None:
-        self.notices: list[Announcement] = []
+        self._notices: list[Announcement] = []
         self._chosen, self._usual, self._must_keep_up = chosen, usual, must_keep_up
         self._deliveries: dict[str, Delivery] = {}
         self._prompts: dict[tuple[object, ...], list[Piece]] = {}
@@ -41,7 +42,12 @@ class Voices:
         notice = Announcement(interface.prompt(prompt, **values), interface.code)
         if notice not in self._told:
             self._told.add(notice)
-            self.notices.append(notice)
+            self._notices.append(notice)
+
+    def take_notices(self) -> list[Announcement]:
+        """What the listener must be told about the voice. Each is given once."""
+        notices, self._notices = self._notices, []
+        return notices
 
     def _name_for(self, tongue: Language) -> str:
         listed = catalogue().get(self._chosen)
@@ -113,16 +119,15 @@ class Voices:
             started = time.monotonic()
         if max(self._made, self._worked) > _TRIAL:
             if self._must_keep_up and is_natural and self._worked > self._made:
-                self._give_up()
+                with suppress(MissingError):  # slow speech is better than none
+                    self.fall_back("voice_too_slow")
             self._worked = self._made = 0.0
 
-    def _give_up(self) -> None:
-        try:
-            EspeakVoice(self._usual.espeak)
-        except MissingError:
-            return  # slow speech is better than none
-        self._chosen, self._deliveries, self._prompts = "espeak", {}, {}
-        self._tell("voice_too_slow")
+    def fall_back(self, why: str) -> None:
+        """From now on espeak-ng speaks. `why` names the prompt that says so."""
+        self._deliveries = {self._usual.code: Delivery(EspeakVoice(self._usual.espeak))}
+        self._chosen, self._prompts = "espeak", {}
+        self._tell(why)
 
 
 def _file_of(name: str) -> Path:

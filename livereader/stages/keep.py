@@ -1,0 +1,70 @@
+"""Stages: a page's picture is stored before it is recognised, its text after, and the place as it moves."""
+
+from asyncio import Queue
+from collections.abc import Callable
+from typing import ParamSpec
+
+from livereader.errors import ReaderError, reason
+from livereader.events import Events
+from livereader.library.database import StorageError
+from livereader.library.shelf import Shelf
+from livereader.messages import Adjusted, Announcement, Bookmarked, Moved
+from livereader.runtime import Worker
+from livereader.settings import remember
+from livereader.stages.parcels import Capture, Captures, Lines, PageEnd, Tell
+from livereader.vision.picture import Picture
+
+P = ParamSpec("P")
+
+
+class Scribe:
+    """Runs each write. A failure is announced once, and reading goes on."""
+
+    def __init__(self, disk: Worker, events: Events, tell: Tell) -> None:
+        self._disk, self._events, self._tell = disk, events, tell
+        self._announced = False
+
+    async def __call__(self, write: Callable[P, object], *args: P.args, **kwargs: P.kwargs) -> None:
+        try:
+            await self._disk(write, *args, **kwargs)
+        except (StorageError, OSError) as error:
+            message = f"Your settings cannot be stored: {reason(error)}." if isinstance(error, OSError) else str(error)
+            if not self._announced:
+                self._events.warn(message)
+                self._tell(Announcement(message))
+            self._announced = True
+
+
+def _add(shelf: Shelf, capture: Capture) -> None:
+    content = capture.content
+    shelf.add(capture.page, content.jpeg() if isinstance(content, Picture) else content, capture.source)
+
+
+async def keep_pictures(captures: Captures, kept: Captures, shelf: Shelf, scribe: Scribe) -> None:
+    while (capture := await captures.get()) is not None:
+        if not isinstance(capture, ReaderError) and not capture.is_stored:
+            await scribe(_add, shelf, capture)
+        await kept.put(capture)
+    await kept.put(None)
+
+
+async def keep_text(lines: Lines, kept: Lines, shelf: Shelf, scribe: Scribe) -> None:
+    while (parcel := await lines.get()) is not None:
+        if isinstance(parcel, PageEnd) and parcel.is_fresh and not parcel.error:  # after a fault, it is tried again
+            await scribe(shelf.finish, parcel.page, parcel.lines)
+        await kept.put(parcel)
+    await kept.put(None)
+
+
+async def keep_places(
+    changes: Queue[Moved | Bookmarked | Adjusted], shelf: Shelf | None, remembers: bool, scribe: Scribe
+) -> None:
+    while True:
+        match await changes.get():
+            case Moved(place) if shelf:
+                await scribe(shelf.keep_place, place)
+            case Bookmarked(place) if shelf:
+                await scribe(shelf.keep_bookmark, place)
+            case Adjusted(setting, value) if remembers:
+                await scribe(remember, **{setting: value})
+        changes.task_done()

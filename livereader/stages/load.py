@@ -1,0 +1,43 @@
+"""Stage: pages from the library and from files, one at a time."""
+
+import hashlib
+from collections.abc import Iterator
+
+from livereader.errors import ReaderError
+from livereader.events import Events
+from livereader.files.sheets import Content, Sheet
+from livereader.library.shelf import Shelf
+from livereader.runtime import Worker
+from livereader.stages.parcels import Capture, Captures
+from livereader.vision.picture import Picture
+
+
+async def load_stored(captures: Captures, shelf: Shelf | None, disk: Worker) -> int:
+    """Returns the number of pages."""
+    page, stored = 0, shelf.pages() if shelf else iter(())
+    while shelf and (content := await disk(next, stored, None)) is not None:
+        page += 1
+        await captures.put(Capture(page, f"Page {page}", Picture(content) if isinstance(content, bytes) else content, True))
+    return page
+
+
+def _digest(content: Content) -> str:
+    if isinstance(content, Picture):
+        return hashlib.sha256(content.content if isinstance(content.content, bytes) else content.content.tobytes()).hexdigest()
+    return hashlib.sha256("\n".join(line.text for line in content).encode()).hexdigest()
+
+
+async def load(
+    captures: Captures, sheets: Iterator[Sheet | ReaderError], shelf: Shelf | None, disk: Worker, events: Events
+) -> None:
+    page = await load_stored(captures, shelf, disk)
+    while (sheet := await disk(next, sheets, None)) is not None:
+        if isinstance(sheet, ReaderError):
+            await captures.put(sheet)
+            continue
+        source = await disk(_digest, sheet.content) if shelf else None
+        if not (shelf and source and shelf.holds(source)):
+            page += 1
+            events.emit("capture", page=page)
+            await captures.put(Capture(page, sheet.name, sheet.content, source=source))
+    await captures.put(None)

@@ -1,0 +1,55 @@
+"""What travels down the queues from a source of pages to the composer. None closes each queue."""
+
+from asyncio import Queue
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from livereader.document import Line
+from livereader.errors import ReaderError
+from livereader.files.sheets import Content
+from livereader.messages import News
+from livereader.vision.sight import Part
+
+
+@dataclass(frozen=True)
+class Capture:
+    page: int
+    name: str  # for messages
+    content: Content
+    is_stored: bool = False
+    source: str | None = None  # a digest of what a file held, so that it is not stored twice
+    parts: list[Part] | None = None  # where the camera's stage has already found the lines
+
+
+@dataclass(frozen=True)
+class PagePart:
+    page: int
+    part: Part | Line
+
+
+@dataclass(frozen=True)
+class PageLine:
+    page: int
+    line: Line
+
+
+@dataclass(frozen=True)
+class PageEnd:
+    page: int
+    name: str
+    is_fresh: bool  # its text is not from the library
+    error: ReaderError | None = None
+    lines: tuple[Line, ...] = ()
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Told in its place among the pages, such as that a file could not be opened."""
+
+    text: str
+
+
+Captures = Queue[Capture | ReaderError | None]
+Strips = Queue[PagePart | PageEnd | ReaderError | None]
+Lines = Queue[PageLine | PageEnd | Remark | None]
+Tell = Callable[[News], None]  # to the conductor, ahead of all data

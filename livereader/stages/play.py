@@ -1,0 +1,32 @@
+"""Stages: the speaker pulls the sound, and what it has played may be saved."""
+
+from collections.abc import Awaitable, Callable
+
+from livereader.devices.speakers import Speaker
+from livereader.events import Events
+from livereader.messages import SpeakerChanged
+from livereader.speech.playback import Playback
+from livereader.speech.sound import Samples
+from livereader.stages.parcels import Tell
+
+
+async def play(playback: Playback, speaker: Speaker, events: Events, tell: Tell) -> None:
+    def changed(works: bool) -> None:
+        if not works:
+            events.warn("The speaker has gone. Reading waits until it is back.")
+        tell(SpeakerChanged(works))
+
+    playback.on_heard = tell
+    await speaker.run(playback, changed)
+
+
+async def save(playback: Playback, write: Callable[[Samples], object]) -> None:
+    played = playback.recording = []
+    try:
+        while True:
+            await playback.until(lambda: played)
+            while played:
+                write(played.pop(0))
+    finally:
+        for samples in played:
+            write(samples)

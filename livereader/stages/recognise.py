@@ -1,0 +1,70 @@
+"""Stage: from strips to lines, each passed on as soon as it is read."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from livereader.document import Kind, Line
+from livereader.errors import NoTextError, ReaderError, explained
+from livereader.events import Events
+from livereader.language.paragraphs import page_text
+from livereader.runtime import Worker
+from livereader.stages.parcels import Lines, PageEnd, PageLine, PagePart, Remark, Strips
+from livereader.vision.sight import PageReader
+
+
+class _Page:
+    def __init__(self, lines: Lines, reader: PageReader, vision: Worker, events: Events) -> None:
+        self._lines, self._reader, self._vision, self._events = lines, reader, vision, events
+        self._read: list[Line] = []
+        self._fault: Exception | None = None
+
+    async def _pass_on(self, page: int, lines: list[Line]) -> None:
+        for line in lines:
+            self._read.append(line)
+            if line.words:
+                self._events.found_text()
+                self._events.emit("line", page=page, text=line.text)
+            await self._lines.put(PageLine(page, line))
+
+    async def _guarded(self, page: int, read: Callable[[], list[Line]]) -> None:
+        try:
+            lines = await self._vision(read)
+        except Exception as fault:  # the page's other lines are still worth having
+            lines = [] if self._fault else [Line((), -len(self._read) - 1, Kind.UNREADABLE)]
+            self._fault = fault
+        await self._pass_on(page, lines)
+
+    async def add(self, parcel: PagePart) -> None:
+        part = parcel.part
+        if isinstance(part, Line):
+            await self._pass_on(parcel.page, self._reader.take(part))
+        else:
+            await self._guarded(parcel.page, lambda: self._reader.read(part))
+
+    async def end(self, end: PageEnd) -> None:
+        await self._guarded(end.page, self._reader.turn_page)
+        error = end.error or (self._fault and explained(self._fault, end.name))
+        text = page_text(self._read, self._reader.language.lexicon)
+        if end.is_fresh:
+            self._events.emit("page", page=end.page, text=text)
+        await self._lines.put(replace(end, error=error or None, lines=tuple(self._read)))
+        if error or not text:
+            await self.fail(error or NoTextError(f"{end.name}: {self._reader.nothing_found}"))
+        self._read, self._fault = [], None
+
+    async def fail(self, error: ReaderError) -> None:
+        self._events.fail(error)
+        await self._lines.put(Remark(str(error)))
+
+
+async def recognise(strips: Strips, lines: Lines, reader: PageReader, vision: Worker, events: Events) -> None:
+    page = _Page(lines, reader, vision, events)
+    while (parcel := await strips.get()) is not None:
+        if isinstance(parcel, PagePart):
+            await page.add(parcel)
+        elif isinstance(parcel, PageEnd):
+            await page.end(parcel)
+        else:
+            await page.fail(parcel)
+        strips.task_done()
+    await lines.put(None)
