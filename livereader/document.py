@@ -20,6 +20,7 @@ class Kind(StrEnum):
     PICTURE = "picture"
     EQUATION = "equation"
     ANSWER_BLANK = "answer-blank"
+    PLATE = "plate"
     UNREADABLE = "unreadable"
     CUT_OFF = "cut-off"
 

@@ -29,11 +29,14 @@ class Events:
         self._listener, self._messages = listener, messages
         self._worst: ReaderError | None = None
         self._no_text: NoTextError | None = None
-        self._found_text = False
+        self.has_text = False
 
     def emit(self, name: str, **fields: object) -> None:
         if self._listener:
             self._listener({"event": name, "t": round(time.monotonic() - _STARTED, 3), **fields})
+
+    def note(self, message: str) -> None:
+        self._messages(message)
 
     def warn(self, message: str) -> None:
         """Something went wrong that costs no text."""
@@ -48,10 +51,7 @@ class Events:
         elif not self._worst or error.status > self._worst.status:
             self._worst = error
 
-    def found_text(self) -> None:
-        self._found_text = True
-
     @property
     def failure(self) -> ReaderError | None:
         """What decides the exit status. A blank page among printed ones does not."""
-        return self._worst or (None if self._found_text else self._no_text)
+        return self._worst or (None if self.has_text else self._no_text)

@@ -25,6 +25,7 @@ class Phrase:
     language: str
     pause: float = 0.0  # seconds of silence before it, at the usual rate
     printed: bool = True  # false for the reader's own remarks, such as "picture"
+    is_error: bool = False
 
 
 @dataclass(frozen=True)

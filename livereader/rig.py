@@ -1,9 +1,11 @@
 """What the graph is wired to. Tests put fakes in place of the devices."""
 
+import asyncio
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from livereader.capture.watcher import Watcher
+from livereader.devices.cameras import Camera
 from livereader.devices.gpio import Button
 from livereader.devices.microphones import Microphone
 from livereader.devices.speakers import Speaker
@@ -31,6 +33,7 @@ class Rig:
     sight: Sight
     sheets: Iterator[Sheet | ReaderError] = field(default_factory=lambda: iter(()))
     watcher: Watcher | None = None  # in place of `sheets`
+    camera: Camera | None = None
     shelf: Shelf | None = None
 
 
@@ -47,4 +50,5 @@ class Audience:
     echo: Echo | None = None
     keyboard: bool = False
     button: Button | None = None
+    shut_down: asyncio.Event = field(default_factory=asyncio.Event)
     remembers: bool = False  # whether a change of rate or volume is stored

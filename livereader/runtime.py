@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import ctypes
 import os
 import sys
 import threading
@@ -83,3 +84,9 @@ def session(model: Path, part: str, adapt: Callable[[Path], bytes], threads: int
         return prepared(model, f"{part}.onnx", adapt, load)
     except Exception as error:  # neither onnx's nor onnxruntime's errors share a narrower base
         raise MissingError(f"The model {model} is damaged. Delete it and install it again.") from error
+
+
+def release_memory() -> None:
+    """Give freed memory back to the system. glibc otherwise keeps the most that each thread has ever used."""
+    with contextlib.suppress(OSError, AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)

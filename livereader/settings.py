@@ -75,6 +75,9 @@ class Mode:
     guided: bool
     replaces: bool
     patience: float
+    settling: float
+    tremor: float
+    nothing: str
     subject: str
     after_page: str
 
@@ -110,8 +113,12 @@ def _checked(values: Mapping[str, Any], defaults: Mapping[str, Any], origin: str
             wanted = "one of " + ", ".join(map(str, allowed)) if allowed else _KINDS[kind]
         raise InputError(f"The setting {name}, {origin}, must be {wanted}.")
     for key, phrase in values.get("keys", {}).items():
-        if not isinstance(phrase, str) or not re.fullmatch(r".|space|enter|left|right|up|down|home|page-(up|down)", key):
-            raise InputError(f"The key {key}, {origin}, must be one character or a key's name, with a command in quotes.")
+        if not isinstance(phrase, str) or not re.fullmatch(
+            r".|space|enter|left|right|up|down|home|page-(up|down)", key
+        ):
+            raise InputError(
+                f"The key {key}, {origin}, must be one character or a key's name, with a command in quotes."
+            )
     return dict(values)
 
 

@@ -51,6 +51,9 @@ class RoomMicrophone:
         finally:
             self._deliver = None
 
+    def close(self) -> None:
+        self._stream.close()
+
 
 class FileMicrophone:
     def __init__(self, path: Path) -> None:
@@ -80,6 +83,9 @@ class FileMicrophone:
         for count, sound in enumerate(self.sounds(), 1):
             await asyncio.sleep(start + count * BLOCK / HEARING_RATE - clock())
             deliver(sound)
+
+    def close(self) -> None:
+        self._file.close()
 
 
 def open_microphone(name: str, echo: Echo | None = None) -> RoomMicrophone | FileMicrophone:

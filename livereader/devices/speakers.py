@@ -51,6 +51,9 @@ class SoundCard:
         finally:
             self._playback = None
 
+    def close(self) -> None:
+        self._stream.close()
+
 
 class NullSpeaker:
     """Plays in real time into nothing."""

@@ -43,7 +43,7 @@ class Language:
         return self if self.prompts else language("en")
 
     def prompt(self, name: str, **values: object) -> str:
-        return (self.prompts.get(name) or language("en").prompts[name]).format(**values)
+        return (self.prompts if name in self.prompts else language("en").prompts)[name].format(**values)
 
 
 @cache

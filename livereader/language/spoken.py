@@ -48,7 +48,9 @@ def _roman(match: Match, tongue: Language, kind: Kind | None) -> str:
         is_ruler = before.istitle() and len(before) > 3 and 1 < value < 30 and len(numeral) > 1 and numeral.isupper()
     if is_ruler and lead.endswith(before + " "):
         return lead + tongue.spoken.get("ruler", "{}").format(ordinal(value, tongue))
-    is_label = not text[: match.start(2)].strip() and (not rest.strip(" .") or (kind is Kind.HEADING and rest[0] in ".:"))
+    is_label = not text[: match.start(2)].strip() and (
+        not rest.strip(" .") or (kind is Kind.HEADING and rest[0] in ".:")
+    )
     if is_label and value < 100 and (kind in (Kind.HEADING, Kind.PAGE_NUMBER) or len(numeral) > 1):
         return cardinal(value, tongue)
     return match[0]
@@ -57,7 +59,9 @@ def _roman(match: Match, tongue: Language, kind: Kind | None) -> str:
 def _abbreviations(text: str, tongue: Language) -> str:
     say = tongue.spoken
     numbered, titles, others = (say.get(name, {}) for name in ("before_numbers", "titles", "abbreviations"))
-    text = re.sub(rf"(?i)(?<![\w.])({any_of(numbered)})\. ?(?=\d|[IVX]+\b)", lambda m: numbered[m[1].lower()] + " ", text)
+    text = re.sub(
+        rf"(?i)(?<![\w.])({any_of(numbered)})\. ?(?=\d|[IVX]+\b)", lambda m: numbered[m[1].lower()] + " ", text
+    )
 
     def expanded(match: Match) -> str:
         short, after = match[1], text[match.end() :]
@@ -91,6 +95,8 @@ def _symbol(character: str, tongue: Language) -> str:
 
 def spoken(text: str, tongue: Language, kind: Kind | None = Kind.PARAGRAPH) -> str:
     """Empty where there is nothing to say."""
+    if kind is Kind.PLATE:
+        return ", ".join(cardinal(int(c), tongue) if c.isdecimal() else c for c in text if c.isalnum()) + "."
     text = text.replace(UNCLEAR, f" {tongue.interface.prompt('unclear')} ")
     text = re.sub(r"(?:\. ?){4,}(?=\s*\w)|…{2,}", ", ", _BULLET.sub("", _NOTE_MARK.sub("", text)))
     text = re.sub(f"{BLANK[:3]}+", f" {tongue.interface.prompt('blank')} ", text)

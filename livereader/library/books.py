@@ -19,6 +19,7 @@ class StoredBook:
     id: int
     name: str
     pages: int
+    used: float  # seconds since 1970
     place: Place | None
     bookmark: Place | None
 
@@ -59,10 +60,13 @@ class Library:
     def books(self) -> list[StoredBook]:
         """The one used last comes first."""
         rows = self._rows(
-            "SELECT id, name, (SELECT count(*) FROM pages WHERE book = id), page, word, bookmark_page, bookmark_word "
-            "FROM books ORDER BY used DESC"
+            "SELECT id, name, (SELECT count(*) FROM pages WHERE book = id), used, "
+            "page, word, bookmark_page, bookmark_word FROM books ORDER BY used DESC"
         )
-        return [StoredBook(*row[:3], row[3] and Place(*row[3:5]), row[5] and Place(*row[5:])) for row in rows]
+        return [
+            StoredBook(book, name, pages, used, page and Place(page, word), marked and Place(marked, marked_word))
+            for book, name, pages, used, page, word, marked, marked_word in rows
+        ]
 
     def find(self, name: str) -> StoredBook | None:
         return next((book for book in self.books() if book.name.casefold() == _tidy(name).casefold()), None)

@@ -47,3 +47,6 @@ class Shelf:
     def keep_bookmark(self, place: Place) -> None:
         if self._book and place.page in self._numbers:
             self._library.set_bookmark(self._book, Place(self._numbers[place.page], place.word))
+
+    def last_picture(self) -> bytes | None:
+        return self._library.picture(self.stored.id, self.stored.pages) if self.stored else None

@@ -34,7 +34,9 @@ def page_order_warning(book: Book, page: int, tongue: Language) -> str | None:
     if not (numbers and last) or abs(numbers[0] - last[-1]) > _TOO_FAR:
         return None
     # Where only one number of a spread was found, the step from spread to spread is two or three.
-    steps = [after[0] - book.numbers[p - 1][-1] for p, after in book.numbers.items() if after and book.numbers.get(p - 1)]
+    steps = [
+        after[0] - book.numbers[p - 1][-1] for p, after in book.numbers.items() if after and book.numbers.get(p - 1)
+    ]
     spreads = any(len(found) == 2 for found in book.numbers.values()) or steps[:-1].count(2) > steps.count(1)
     allowed = 1 + spreads * ((len(numbers) == 1) + (len(last) == 1))
     if set(numbers) & set(last):

@@ -60,7 +60,9 @@ class Book:
         page = next((page for page, numbers in self.numbers.items() if number in numbers), None)
         if page is None:  # a chapter's first page often shows no number
             neighbours = ((page, number - max(numbers)) for page, numbers in self.numbers.items() if len(numbers) == 1)
-            page = next((p + step for p, step in neighbours if abs(step) == 1 and self.numbers.get(p + step) == ()), None)
+            page = next(
+                (p + step for p, step in neighbours if abs(step) == 1 and self.numbers.get(p + step) == ()), None
+            )
         return None if page is None else self.from_page(page)
 
     def containing(self, words: str, first: int, last: int) -> int | None:

@@ -66,7 +66,7 @@ class Composer:
         self._carried = None
         self._sentences, self._paragraphs = self._sentences + 1, self._paragraphs + 1
         facts = (self._sentences, self._paragraphs, Kind.UNREADABLE, "en", _PARAGRAPH)
-        return [Phrases((Phrase(text, self._advance(1), *facts, printed=False),))]
+        return [Phrases((Phrase(text, self._advance(1), *facts, printed=False, is_error=True),))]
 
     def _turn_to(self, page: int) -> None:
         if page != self._place.page:

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from livereader import messages as m
+from livereader.document import FURNITURE
 from livereader.language.commands import contains_words
 from livereader.language.profile import language
 from livereader.language.spoken import spelled
 from livereader.reading.answers import command_list, page_order_warning, whereabouts
 from livereader.reading.book import PAGE, PARAGRAPH, SENTENCE, Book, Unit
-from livereader.document import FURNITURE
 from livereader.reading.narrator import Narrator
 from livereader.settings import RATES, VOLUMES, Mode, Settings
 
@@ -59,7 +59,7 @@ class Conductor:
         for greeting in self._outset.greetings:
             self._narrator.announce(greeting, now)
         if place := self._outset.place:
-            self._await(lambda: self._book.at(place))
+            self._await(lambda: self._book.at(place), None if self._outset.mode else self._start_again)
         return self._settled()
 
     def handle(self, news: m.News, now: float) -> list[m.Effect]:
@@ -118,7 +118,7 @@ class Conductor:
         elif mode and self._closed < self._done:
             self._closed = self._done
             self._effects.append(m.Aim("new"))
-            if self._book.from_page(self._done) is not None:
+            if mode.after_page and self._book.from_page(self._done) is not None:
                 self._say(mode.after_page)
 
     def _say(self, prompt: str, **values: object) -> None:
@@ -131,11 +131,15 @@ class Conductor:
         self._wish = None
         self._narrator.go(index, self._now)
 
-    def _await(self, find: Callable[[], int | None]) -> None:
+    def _await(self, find: Callable[[], int | None], otherwise: Callable[[], None] | None = None) -> None:
         """Read nothing until the goal is there."""
         self._narrator.go(self._narrator.cursor, self._now)
         self._narrator.held = True
-        self._wish = _Wish(find, lambda: self._go(len(self._book)))
+        self._wish = _Wish(find, otherwise or (lambda: self._go(len(self._book))))
+
+    def _start_again(self) -> None:
+        self._say("starting_again", book=self._title)
+        self._go(0)
 
     def _page_taken(self, news: m.PageTaken) -> None:
         self._taken = news.page

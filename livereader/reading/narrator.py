@@ -20,7 +20,7 @@ class _Flight:
     subject: int | Announcement | Guidance  # for the book, the index of its first phrase
 
 
-def _parts(phrases: list[Phrase]) -> tuple[str, ...]:
+def parts_of(phrases: list[Phrase]) -> tuple[str, ...]:
     """A word broken over the page is whole in the next page's phrase, so its first half is left out."""
     texts = [phrase.text for phrase in phrases]
     for index, (phrase, following) in enumerate(zip(phrases, phrases[1:], strict=False)):
@@ -115,7 +115,7 @@ class Narrator:
             self.current, phrase = index, self._book[index]
             self._effects.append(Moved(phrase.place))
             if phrase.printed:
-                self._effects.append(Event("speak", {"page": phrase.place.page, "text": text}))
+                self._effects.append(Event("speak", {"page": phrase.place.page, "text": text, "kind": phrase.kind}))
 
     def _note(self, text: str, now: float) -> None:
         if self._recent and self._recent[-1][1] > now:
@@ -138,7 +138,7 @@ class Narrator:
             if len(self._flights) >= IN_FLIGHT or self._sent >= len(self._book):
                 return
             phrases = self._next_phrases()
-            self._send(self._sent, _parts(phrases), phrases[0].language, phrases[0])
+            self._send(self._sent, parts_of(phrases), phrases[0].language, phrases[0])
             self._sent, self._from_silence = self._sent + len(phrases), False
 
     def _next_phrases(self) -> list[Phrase]:

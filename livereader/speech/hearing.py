@@ -1,8 +1,10 @@
 """From the microphone's sound to commands, through whichever listener is installed."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from livereader.catalogue import catalogue
+from livereader.errors import MissingError
 from livereader.language.commands import TAKES_ARGUMENT, command_in, page_numbers
 from livereader.language.profile import Language, language
 from livereader.messages import Command
@@ -45,7 +47,7 @@ def _phrases(tongue: Language, wake_word: str) -> tuple[list[str], list[str]]:
     return [phrase for name in said if name not in TAKES_ARGUMENT for phrase in said[name]], said.get("to-page", [])
 
 
-def hearing_for(tongue: Language, wake_word: str) -> Hearing:
+def hearing_for(tongue: Language, wake_word: str, excuse: Callable[[str], None]) -> Hearing:
     """Vosk in the listener's own language, else Vosk in English, else PocketSphinx."""
     wake_word = wake_word.strip().lower()
     for candidate in (tongue.interface, language("en")):
@@ -53,5 +55,9 @@ def hearing_for(tongue: Language, wake_word: str) -> Hearing:
         if model and model.installed:
             phrases, numbered = _phrases(candidate, wake_word)
             phrases += [f"{phrase} {number}" for phrase in numbered for number in list(page_numbers(candidate))[:130]]
-            return Hearing(VoskListener(model.path, phrases), candidate, wake_word)
+            try:
+                return Hearing(VoskListener(model.path, phrases), candidate, wake_word)
+            except MissingError as error:
+                excuse(str(error))
+                break
     return Hearing(SphinxListener(*_phrases(language("en"), wake_word)), language("en"), wake_word)

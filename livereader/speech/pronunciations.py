@@ -39,6 +39,8 @@ def decoys(dictionary: Path, commands: list[str]) -> list[str]:
     """The sounds of common words, but for those within one phone of a command, which would only steal from it."""
     from rapidfuzz.distance import Levenshtein
 
-    common = prepared(dictionary, "decoys.json", _commonest, lambda c: json.loads(c if isinstance(c, bytes) else c.read_bytes()))
+    common = prepared(
+        dictionary, "decoys.json", _commonest, lambda c: json.loads(c if isinstance(c, bytes) else c.read_bytes())
+    )
     known = [sound.split() for sound in commands]
     return [s for s in common if all(Levenshtein.distance(s.split(), other, score_cutoff=1) > 1 for other in known)]

@@ -69,7 +69,9 @@ class SphinxListener:
         for number, phones in enumerate(others):
             decoder.add_word(f"_{number}", phones, update=False)
         decoder.add_fsg("commands", decoder.create_fsg("commands", 0, 1, arcs))
-        decoder.add_fsg("decoys", decoder.create_fsg("decoys", 0, 1, [(0, 1, 1.0, f"_{n}") for n in range(len(others))]))
+        decoder.add_fsg(
+            "decoys", decoder.create_fsg("decoys", 0, 1, [(0, 1, 1.0, f"_{n}") for n in range(len(others))])
+        )
         self._endpoints = Endpoints()
         self._since_talk = _AFTER_TALK + 200
         self._text = ""
@@ -115,7 +117,9 @@ class SphinxListener:
         decoder.end_utt()
         if not (result := decoder.hyp()):
             return None
-        parts = [(s.word, range(s.start_frame, s.end_frame + 1), 1000 * math.log(s.ascore or 1e-300)) for s in decoder.seg()]
+        parts = [
+            (s.word, range(s.start_frame, s.end_frame + 1), 1000 * math.log(s.ascore or 1e-300)) for s in decoder.seg()
+        ]
         words = [(frames, score) for word, frames, score in parts if word[0] not in "<[("]
         fit = sum(score for _, score in words) / max(1, sum(len(frames) for frames, _ in words))
         return _Guess(result.hypstr, sum(score for *_, score in parts), fit, [frames for frames, _ in words])

@@ -69,7 +69,8 @@ class Voices:
             plain = EspeakVoice(tongue.espeak)
         except MissingError:
             raise problem from None
-        self._tell("voice_damaged" if is_there else "plain_voice", language=tongue.name, voice=name)
+        why = "voice_damaged" if is_there else "plain_voice" if name else "only_plain_voice"
+        self._tell(why, language=tongue.name, code=tongue.code)
         return plain
 
     def _delivery(self, tongue: Language) -> Delivery:

@@ -45,6 +45,7 @@ class Podium:
             self._carry_out(self.conductor.handle(news, asyncio.get_running_loop().time()))
         except Exception as fault:  # raised in a callback it would only be logged, and leave the reader mute
             self.fault = fault
+            self.ready.set()
             self.finished.set()
 
     def _carry_out(self, effects: list[m.Effect]) -> None:

@@ -31,3 +31,8 @@ async def presses(button: Button, tell: Tell) -> None:
         await asyncio.Future()
     finally:
         button.close()
+
+
+async def shut_down(asked: asyncio.Event, tell: Tell) -> None:
+    await asked.wait()
+    tell(Command("quit", "signal"))

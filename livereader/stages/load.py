@@ -1,14 +1,14 @@
 """Stage: pages from the library and from files, one at a time."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
 
 from livereader.errors import ReaderError
 from livereader.events import Events
 from livereader.files.sheets import Content, Sheet
 from livereader.library.shelf import Shelf
 from livereader.runtime import Worker
-from livereader.stages.parcels import Capture, Captures
+from livereader.stages.parcels import Capture, Captures, Lines, Parcel
 from livereader.vision.picture import Picture
 
 
@@ -17,13 +17,17 @@ async def load_stored(captures: Captures, shelf: Shelf | None, disk: Worker) -> 
     page, stored = 0, shelf.pages() if shelf else iter(())
     while shelf and (content := await disk(next, stored, None)) is not None:
         page += 1
-        await captures.put(Capture(page, f"Page {page}", Picture(content) if isinstance(content, bytes) else content, True))
+        await captures.put(
+            Capture(page, f"Page {page}", Picture(content) if isinstance(content, bytes) else content, True)
+        )
     return page
 
 
 def _digest(content: Content) -> str:
     if isinstance(content, Picture):
-        return hashlib.sha256(content.content if isinstance(content.content, bytes) else content.content.tobytes()).hexdigest()
+        return hashlib.sha256(
+            content.content if isinstance(content.content, bytes) else content.content.tobytes()
+        ).hexdigest()
     return hashlib.sha256("\n".join(line.text for line in content).encode()).hexdigest()
 
 
@@ -41,3 +45,10 @@ async def load(
             events.emit("capture", page=page)
             await captures.put(Capture(page, sheet.name, sheet.content, source=source))
     await captures.put(None)
+
+
+async def replay(lines: Lines, parcels: AsyncIterator[Parcel]) -> None:
+    """Lines that have been recognised elsewhere."""
+    async for parcel in parcels:
+        await lines.put(parcel)
+    await lines.put(None)

@@ -24,7 +24,7 @@ class Capture:
 @dataclass(frozen=True)
 class PagePart:
     page: int
-    part: Part | Line
+    part: Part
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,8 @@ class Remark:
     text: str
 
 
+Parcel = PageLine | PageEnd | Remark
 Captures = Queue[Capture | ReaderError | None]
 Strips = Queue[PagePart | PageEnd | ReaderError | None]
-Lines = Queue[PageLine | PageEnd | Remark | None]
+Lines = Queue[Parcel | None]
 Tell = Callable[[News], None]  # to the conductor, ahead of all data

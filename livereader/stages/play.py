@@ -1,6 +1,6 @@
 """Stages: the speaker pulls the sound, and what it has played may be saved."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 
 from livereader.devices.speakers import Speaker
 from livereader.events import Events

@@ -6,15 +6,16 @@ from dataclasses import replace
 from livereader.document import Kind, Line
 from livereader.errors import NoTextError, ReaderError, explained
 from livereader.events import Events
-from livereader.language.paragraphs import page_text
+from livereader.library.records import text_of
 from livereader.runtime import Worker
 from livereader.stages.parcels import Lines, PageEnd, PageLine, PagePart, Remark, Strips
-from livereader.vision.sight import PageReader
+from livereader.vision.sight import Sight
 
 
 class _Page:
-    def __init__(self, lines: Lines, reader: PageReader, vision: Worker, events: Events) -> None:
-        self._lines, self._reader, self._vision, self._events = lines, reader, vision, events
+    def __init__(self, lines: Lines, sight: Sight, vision: Worker, events: Events) -> None:
+        self._lines, self._sight, self._vision, self._events = lines, sight, vision, events
+        self._reader = sight.reader()
         self._read: list[Line] = []
         self._fault: Exception | None = None
 
@@ -22,7 +23,7 @@ class _Page:
         for line in lines:
             self._read.append(line)
             if line.words:
-                self._events.found_text()
+                self._events.has_text = True
                 self._events.emit("line", page=page, text=line.text)
             await self._lines.put(PageLine(page, line))
 
@@ -30,26 +31,32 @@ class _Page:
         try:
             lines = await self._vision(read)
         except Exception as fault:  # the page's other lines are still worth having
-            lines = [] if self._fault else [Line((), -len(self._read) - 1, Kind.UNREADABLE)]
+            lines = (
+                []
+                if self._fault or isinstance(fault, ReaderError)
+                else [Line((), -len(self._read) - 1, Kind.UNREADABLE)]
+            )
             self._fault = fault
+        for notice in self._reader.take_notices():
+            self._events.warn(notice)
+            await self._lines.put(Remark(notice))
         await self._pass_on(page, lines)
 
     async def add(self, parcel: PagePart) -> None:
-        part = parcel.part
-        if isinstance(part, Line):
-            await self._pass_on(parcel.page, self._reader.take(part))
+        if isinstance(parcel.part, Line) and parcel.part.language:  # from the library
+            await self._pass_on(parcel.page, [parcel.part])
         else:
-            await self._guarded(parcel.page, lambda: self._reader.read(part))
+            await self._guarded(parcel.page, lambda: self._reader.read(parcel.part))
 
     async def end(self, end: PageEnd) -> None:
         await self._guarded(end.page, self._reader.turn_page)
         error = end.error or (self._fault and explained(self._fault, end.name))
-        text = page_text(self._read, self._reader.language.lexicon)
+        text = text_of(self._read)
         if end.is_fresh:
             self._events.emit("page", page=end.page, text=text)
         await self._lines.put(replace(end, error=error or None, lines=tuple(self._read)))
         if error or not text:
-            await self.fail(error or NoTextError(f"{end.name}: {self._reader.nothing_found}"))
+            await self.fail(error or NoTextError(f"{end.name}: {self._sight.nothing_found}"))
         self._read, self._fault = [], None
 
     async def fail(self, error: ReaderError) -> None:
@@ -57,8 +64,8 @@ class _Page:
         await self._lines.put(Remark(str(error)))
 
 
-async def recognise(strips: Strips, lines: Lines, reader: PageReader, vision: Worker, events: Events) -> None:
-    page = _Page(lines, reader, vision, events)
+async def recognise(strips: Strips, lines: Lines, sight: Sight, vision: Worker, events: Events) -> None:
+    page = _Page(lines, sight, vision, events)
     while (parcel := await strips.get()) is not None:
         if isinstance(parcel, PagePart):
             await page.add(parcel)

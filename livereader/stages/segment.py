@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from livereader.document import Line
 from livereader.errors import ReaderError, explained
 from livereader.runtime import Worker
 from livereader.stages.parcels import Capture, Captures, PageEnd, PagePart, Strips
@@ -12,7 +11,7 @@ from livereader.vision.sight import Part, Sight
 
 async def _pass_on(capture: Capture, strips: Strips, sight: Sight, vision: Worker) -> None:
     content, error = capture.content, None
-    parts: Sequence[Part | Line] = ()
+    parts: Sequence[Part] = ()
     try:
         parts = (capture.parts or await vision(sight.segment, content)) if isinstance(content, Picture) else content
     except Exception as fault:  # one bad page must not end the book

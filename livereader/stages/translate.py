@@ -22,13 +22,20 @@ async def translate(sentences: Sentences, translated: Sentences, translator: Tra
         while not isinstance(news := await sentences.get(), NoMorePages):
             first = news.phrases[0] if isinstance(news, Phrases) else None
             wanted = first and first.printed and first.language != target.code and first.kind is not Kind.PAGE_NUMBER
-            if isinstance(news, Phrases) and first and wanted and clock() > failed_at.get(first.language, -1e9) + _RETRY:
+            if (
+                isinstance(news, Phrases)
+                and first
+                and wanted
+                and clock() > failed_at.get(first.language, -1e9) + _RETRY
+            ):
                 try:
                     text = await translator.translated(" ".join(p.text for p in news.phrases), language(first.language))
                     parts = enumerate(clauses(text.split(), target))
-                    first = replace(first, language=target.code)
-                    news = Phrases(tuple(replace(first, text=" ".join(p), pause=first.pause * (not i)) for i, p in parts))
                     failed_at.pop(first.language, None)
+                    first = replace(first, language=target.code)
+                    news = Phrases(
+                        tuple(replace(first, text=" ".join(p), pause=first.pause * (not i)) for i, p in parts)
+                    )
                 except ReaderError as error:
                     if first.language not in failed_at:
                         events.warn(str(error))

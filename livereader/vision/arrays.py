@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Grey = NDArray[Any]  # rows by columns, uint8
 Mask = NDArray[Any]  # rows by columns, uint8, 1 where true
+Colour = NDArray[Any]  # rows by columns by blue, green and red, uint8
 Floats = NDArray[Any]
 
 

@@ -94,11 +94,15 @@ class View:
         return a * xs + b * ys + c, d * xs + e * ys + f
 
     def box(self, xs: Floats, ys: Floats) -> Box:
-        columns, rows = (places / side for places, side in zip(self.in_picture(xs, ys), self.picture.shape[::-1], strict=True))
+        columns, rows = (
+            places / side for places, side in zip(self.in_picture(xs, ys), self.picture.shape[::-1], strict=True)
+        )
         return Box(*np.clip([columns.min(), rows.min(), columns.max(), rows.max()], 0, 1).round(4).tolist())
 
     def box_of(self, curve: Curve) -> Box:
-        return self.box(np.tile(curve.xs, 2), np.concatenate([curve.ys - curve.heights / 2, curve.ys + curve.heights / 2]))
+        return self.box(
+            np.tile(curve.xs, 2), np.concatenate([curve.ys - curve.heights / 2, curve.ys + curve.heights / 2])
+        )
 
     def strip(self, curve: Curve, stretch: float = 1.0) -> Grey:
         """Sample the line straight, from the picture at its own resolution."""

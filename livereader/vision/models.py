@@ -14,7 +14,9 @@ def packaged(name: str) -> Path:
     package = find_spec("rapidocr")
     path = Path(package.origin).parent / "models" / name if package and package.origin else None
     if not (path and path.is_file()):
-        raise MissingError(f"The model {name} is missing. Install it with: pip install --force-reinstall rapidocr~=3.10.0")
+        raise MissingError(
+            f"The model {name} is missing. Install it with: pip install --force-reinstall rapidocr~=3.10.0"
+        )
     return path
 
 

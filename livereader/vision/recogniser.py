@@ -3,6 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
@@ -50,15 +51,35 @@ def _without_cjk(path: Path) -> bytes:
     return model.SerializeToString()
 
 
-class Recogniser:
+class Recogniser(Protocol):
+    def read(self, strip: Grey) -> Reading: ...
+
+
+class Network:
     def __init__(self) -> None:
         self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "without-cjk", _without_cjk)
-        self._alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
-        index = {character: i for i, character in enumerate(self._alphabet)}
-        self._other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self._alphabet)])
+        self.alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
+        index = {character: i for i, character in enumerate(self.alphabet)}
+        self.other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self.alphabet)])
+
+    def scores(self, strip: Grey) -> Floats:
+        """For each step along the strip, the probability of each character."""
+        return self._session.run(None, {"x": network_input(strip)})[0][0]
+
+
+class LatinRecogniser:
+    def __init__(self, network: Network, letters: str = "") -> None:
+        """Accented letters other than `letters` need strong evidence, which a foreign name still gives."""
+        self._network, self._alphabet, self._other_case = network, network.alphabet, network.other_case
+        foreign = [
+            bool(letters) and c.isalpha() and not c.isascii() and c.lower() not in letters for c in self._alphabet
+        ]
+        self._weights = np.where(foreign, 0.05, 1).astype(np.float32) if letters else None
 
     def read(self, strip: Grey) -> Reading:
-        scores = self._session.run(None, {"x": network_input(strip)})[0][0]
+        scores = self._network.scores(strip)
+        if self._weights is not None:
+            scores = scores * self._weights / (scores @ self._weights)[:, None]
         best = scores.argmax(axis=1)
         starts = np.flatnonzero(np.concatenate(([True], best[1:] != best[:-1])))
         steps, other = np.arange(len(best)), self._other_case[best]

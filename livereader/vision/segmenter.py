@@ -136,7 +136,7 @@ class Segmenter:
             turned += _evidence(self._recogniser.read(pixels[::-1, ::-1]))
             if abs(upright - turned) > 12:
                 break
-        return turned > 1.15 * upright
+        return turned > 1.15 * upright + 0.5
 
 
 def _evidence(reading: Reading) -> float:

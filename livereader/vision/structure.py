@@ -31,7 +31,7 @@ class Structure:
     """Give it a page's parts in reading order, then call `turn_page`."""
 
     def __init__(self, language: Language) -> None:
-        self._language = language
+        self.language = language
         self._outermost: list[set[str]] = [set()]  # the top and bottom lines of this page and the last few
         self._blocks = 0
         self._last: _Placed | None = None
@@ -41,7 +41,7 @@ class Structure:
 
     def turn_page(self) -> list[Line]:
         """End the page. Returns what seemed to be the facing page, if its lines turned out to be whole."""
-        knows = self._language.lexicon.knows
+        knows = self.language.lexicon.knows
         ends = [word.text.strip(".,;:") for line in self._facing for word in (line.words[0], line.words[-1])]
         whole = [line for line in self._facing if sum(map(knows, ends)) >= 0.8 * len(ends)]
         self._facing = []
@@ -103,7 +103,9 @@ class Structure:
         if is_formula and (shape.indent > 2 or shape.gap_above > 1.3):
             return Kind.EQUATION
         cells = sum(word.apart for word in line.words) + 1
-        labelled = cells == 2 and line.words[1].apart and re.fullmatch(r"\W|\(?\w{1,2}[.)]|\d+(\.\d+)+\.?", line.words[0].text)
+        labelled = (
+            cells == 2 and line.words[1].apart and re.fullmatch(r"\W|\(?\w{1,2}[.)]|\d+(\.\d+)+\.?", line.words[0].text)
+        )
         return Kind.TABLE_ROW if cells > 1 and not labelled and shape.role is Role.BODY else None
 
     def _furniture(self, line: Line, shape: Shape) -> Kind | None:
@@ -114,7 +116,7 @@ class Structure:
         if len(line.words) > 12 or shape.size > 1.35:
             return None
         wording = re.sub(r"[\W\d]", "", text).casefold()
-        is_chapter = line.words[0].text.casefold() in self._language.chapter_words
+        is_chapter = line.words[0].text.casefold() in self.language.chapter_words
         seen = wording in set().union(*self._outermost[:-1]) and not is_chapter
         self._outermost[-1].add(wording)
         set_apart = len(line.words) > 1 and (
@@ -129,10 +131,14 @@ class Structure:
             return False
         if last.shape.outermost == "top" and last.shape.room > 2:
             return False
-        runs_on = is_broken(before) or (text[0].islower() and not BULLET.match(text) and not (ends_sentence(before) and last.shape.room > 1))
+        runs_on = is_broken(before) or (
+            text[0].islower() and not BULLET.match(text) and not (ends_sentence(before) and last.shape.room > 1)
+        )
         if shape.opens_column:
             full = last.shape.room < 2 and shape.indent < 0.5 and not ends_sentence(before) and text[0].isalpha()
-            return last.line.kind is Kind.PARAGRAPH and (runs_on or (full and len(before) > 20 and shape.gap_below < 1.3))
+            return last.line.kind is Kind.PARAGRAPH and (
+                runs_on or (full and len(before) > 20 and shape.gap_below < 1.3)
+            )
         if runs_on:
             return shape.gap_above < 2.3
         if shape.gap_above > 1.4 or not 0.7 < shape.size / last.shape.size < 1.45:
@@ -151,14 +157,18 @@ class Structure:
         text, first = line.text, line.words[0].text.casefold().rstrip(".")
         if shape.role in _ROLES:
             return _ROLES[shape.role]
-        labelled = first in self._language.caption_words and len(line.words) > 1 and line.words[1].text[0].isdigit()
-        if (labelled and (small or self._after_picture or shape.gap_above > 1.4 or text.isupper())) or (self._after_picture and small):
+        labelled = first in self.language.caption_words and len(line.words) > 1 and line.words[1].text[0].isdigit()
+        if (labelled and (small or self._after_picture or shape.gap_above > 1.4 or text.isupper())) or (
+            self._after_picture and small
+        ):
             return Kind.CAPTION
         after_note = self._last is not None and self._last.line.kind is Kind.FOOTNOTE and not shape.opens_column
         if _NOTE_MARK.match(text) and (after_note or (small and shape.low and shape.gap_above > 1.2)):
             return Kind.FOOTNOTE
         stands_alone = shape.gap_below > 1.3 or shape.room > 3
-        titled = len(line.words) <= 10 and text[-1] not in ".,;-" and text[-2:-1] not in ".,?!" and not text[0].islower()
+        titled = (
+            len(line.words) <= 10 and text[-1] not in ".,;-" and text[-2:-1] not in ".,?!" and not text[0].islower()
+        )
         if shape.size > 1.45 or (titled and stands_alone and shape.gap_above > 1.3 and BLANK not in text):
             return Kind.HEADING
         return Kind.LIST_ITEM if BULLET.match(text) else Kind.PARAGRAPH

@@ -67,7 +67,9 @@ class Transcriber:
 
     def _second_look(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
         """Print that dives into the spine is squeezed: a doubted line is read again, stretched."""
-        doubted = [span for span in spans if min(span.confidences) < 0.7 and not self._lexicon.knows(span.text.strip(".,;:"))]
+        doubted = [
+            span for span in spans if min(span.confidences) < 0.7 and not self._lexicon.knows(span.text.strip(".,;:"))
+        ]
         if not doubted or _confidence(spans) < 0.5:
             return spans
         pixels = view.strip(cell, stretch=1.5)
@@ -94,7 +96,9 @@ def _with_blanks(strip: Strip, placed: list[tuple[Word, Curve]]) -> list[Word]:
         for j, part in enumerate(re.split(f"({_RULE.pattern})", word.text)):
             if part:
                 words.append(replace(word, text=BLANK if j % 2 else part))
-        line = next(cell for cell in reversed(strip.cells) if cell.left <= curve.left + cell.height or cell is strip.cells[0])
+        line = next(
+            cell for cell in reversed(strip.cells) if cell.left <= curve.left + cell.height or cell is strip.cells[0]
+        )
         end = placed[i + 1][1].left if i + 1 < len(placed) else curve.right + 5 * curve.height
         if blank := blank_at(strip.view, line, curve.right + 0.15 * curve.height, end):
             words.append(Word(BLANK, strip.view.box_of(blank)))

@@ -1,0 +1,65 @@
+"""From a scene to the one most useful thing to say."""
+
+from typing import NamedTuple
+
+from livereader.capture.scene import Scene
+from livereader.document import Box
+
+OPPOSITE = {"left": "right", "up": "down", "closer": "farther", "clockwise": "anticlockwise"}
+OPPOSITE |= {second: first for first, second in OPPOSITE.items()}
+
+_GOOD_PITCH = 24  # pixels from line to line, beyond which larger print reads no better
+_FULL = 0.72  # of the frame: text that spans this much cannot usefully come closer
+_ROOM = 0.05  # of the frame, which a side must have to spare before text is moved towards it
+_TILT = 18  # degrees; less is simply straightened
+_SLIVER = 0.12  # of the print: less than this along a side is a neighbouring page
+
+
+class Advice(NamedTuple):
+    name: str  # how the page must move in the picture, or what is wrong
+    amount: str = "some"
+
+
+def _amount(share: float) -> str:
+    return "little" if share < 0.085 else "some" if share < 0.17 else "much"
+
+
+def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
+    """Each way in which the page should move, with how far as a share of the frame."""
+    shifts = []
+    for side, way, near, far in (
+        ("left", "right", text.left, 1 - text.right),
+        ("right", "left", 1 - text.right, text.left),
+        ("top", "down", text.top, 1 - text.bottom),
+        ("bottom", "up", 1 - text.bottom, text.top),
+    ):
+        if side in scene.cut and far > _ROOM and (guided or not _is_sliver(scene, side)):
+            shifts.append((0.65 * far, way))
+        elif (
+            guided and near < 0.12 and far - near > 0.25
+        ):  # the edge may lie in a gutter or a picture, with text beyond
+            shifts.append(((far - near) / 2, way))
+    return shifts
+
+
+def _is_sliver(scene: Scene, side: str) -> bool:
+    return side in ("left", "right") and scene.cut[side] < _SLIVER and len(scene.cut) == 1
+
+
+def advice_for(scene: Scene, guided: bool) -> Advice | None:
+    """None where the page can be taken. Without `guided`, only what would lose text is worth a word."""
+    if not (text := scene.text):
+        return Advice(scene.hindrance or "no-page")
+    shifts, span = _shifts(scene, text, guided), max(text.right - text.left, text.bottom - text.top)
+    is_cut = any(not _is_sliver(scene, side) for side in scene.cut)
+    too_large = {"left", "right"} <= scene.cut.keys() or {"top", "bottom"} <= scene.cut.keys()
+    if shifts and not (too_large and max(shifts)[0] < 0.1):
+        share, way = max(shifts)
+        return Advice(way, _amount(share))
+    if is_cut and abs(scene.angle) > _TILT:
+        return Advice("anticlockwise" if scene.angle > 0 else "clockwise", _amount(abs(scene.angle) / 100))
+    if is_cut:
+        return Advice("farther", "much" if too_large and guided else "some")
+    if span < _FULL and (scene.pitch or _GOOD_PITCH * (span > 0.2)) < _GOOD_PITCH and guided:
+        return Advice("closer", _amount((_FULL + 0.1 - span) / 1.6))
+    return Advice(scene.hindrance) if scene.hindrance else None

@@ -1,0 +1,66 @@
+"""When advice is given, and in what words: one thing at a time, with time to act on it."""
+
+from livereader.capture.advice import OPPOSITE, Advice
+from livereader.language.profile import Language
+from livereader.messages import Guidance
+from livereader.settings import Mode
+
+_REACTION = 2.6  # seconds allowed for hearing an instruction and beginning to move
+_SOONEST = 1.2  # seconds between two instructions, however fast the first was followed
+_LONGEST_SILENCE = 60.0  # seconds between reminders to someone who seems to have put the book away
+_SMALLER = {"much": "some", "some": "little", "little": "little"}
+_STUCK = {"closer": "stuck_small", "hold": "stuck_moving"}
+
+
+class Coach:
+    def __init__(self, mode: Mode, tongue: Language) -> None:
+        self._mode, self._tongue = mode, tongue
+        self._last = Advice("")
+        self._said_at = -_LONGEST_SILENCE
+        self._repeats = 0
+        self._has_moved = self._is_holding = False
+        self._began: float | None = None
+
+    def moved(self) -> None:
+        self._has_moved = True
+
+    def start_over(self) -> None:
+        self._last, self._began, self._repeats, self._is_holding = Advice(""), None, 0, False
+
+    def is_listening(self, now: float) -> bool:
+        """Whether the last instruction has been acted on, or has had its time."""
+        return now - self._said_at > (_SOONEST if self._has_moved or self._last.name not in OPPOSITE else _REACTION)
+
+    def hold(self, now: float) -> Guidance | None:
+        """Said once, and at once, when the page has come right."""
+        if self._is_holding:
+            return None
+        self._is_holding, self._last = True, Advice("hold")
+        return Guidance("hold", "some", self._wording(self._last))
+
+    def say(self, advice: Advice, now: float, preface: str = "") -> Guidance | None:
+        """None where it is too soon. `preface` names a prompt that must be heard first, and at once."""
+        is_repeat = advice.name == self._last.name and not (self._has_moved and advice.name in OPPOSITE)
+        # What is said again and again without effect is said less and less often.
+        wait = min(_LONGEST_SILENCE, _REACTION * 1.5 ** max(0, self._repeats - 1 + 3 * (not self._mode.guided)))
+        if not preface and (not self.is_listening(now) or (is_repeat and now - self._said_at < wait)):
+            return None
+        if OPPOSITE.get(advice.name) == self._last.name:  # the last move went too far
+            advice = Advice(advice.name, _SMALLER[self._last.amount if advice.amount == "much" else advice.amount])
+        self._began = now if self._began is None else self._began
+        words = [self._tongue.prompt(preface)] if preface else []
+        words.append(self._wording(advice))
+        self._said_at, self._repeats = now, self._repeats + 1 if is_repeat else 0
+        if self._mode.guided and now - self._began >= self._mode.patience - _SOONEST and advice.name != "no-page":
+            cause = _STUCK.get(advice.name, "stuck_cut_off" if advice.name in OPPOSITE else "")
+            words += [self._tongue.prompt(name) for name in (cause, "offer") if name]
+            self._began, self._said_at = now, now + 4.0  # the time that it takes to say
+        self._last, self._has_moved, self._is_holding = advice, False, bool(preface) or advice.name == "hold"
+        return Guidance("covered" if advice.name == "hand" else advice.name, advice.amount, " ".join(words))
+
+    def _wording(self, advice: Advice) -> str:
+        prompt = self._tongue.prompt
+        is_fixed = not self._mode.guided and advice.name in ("up", "down", "closer", "farther")
+        name = self._mode.nothing if advice.name == "no-page" else "fixed_" * is_fixed + advice.name
+        text = prompt(name, subject=self._mode.subject and prompt(self._mode.subject), amount=prompt(advice.amount))
+        return " ".join(text.split()).replace(" .", ".")

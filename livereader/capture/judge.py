@@ -1,0 +1,53 @@
+"""The watcher's two questions, answered with the real models."""
+
+from statistics import median
+
+from livereader.capture.hindrances import lighting_fault
+from livereader.capture.scene import Scene, scene_of
+from livereader.document import Box, Kind
+from livereader.vision.arrays import Floats
+from livereader.vision.frame import Frame
+from livereader.vision.picture import Picture
+from livereader.vision.segmenter import Mark, Strip
+from livereader.vision.sight import Part, Sight
+
+_LEGIBLE = 0.88  # the recogniser's confidence in a usual line
+
+
+class PageJudge:
+    def __init__(self, sight: Sight) -> None:
+        self._sight = sight
+
+    def scene(self, frame: Frame, trace: Floats) -> Scene:
+        assert frame.still
+        return scene_of(frame.preview, frame.still.pixels(), trace, self._sight.detector.probabilities)
+
+    def check(self, picture: Picture) -> tuple[list[Part], str]:
+        parts = self._sight.segment(picture)
+        if any(isinstance(part, Mark) and part.kind is Kind.CUT_OFF for part in parts):
+            return parts, "was_cut_off"
+        strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
+        confidences = []
+        for strip in strips[len(strips) // 6 :: len(strips) // 3 + 1]:
+            cell = max(strip.cells, key=lambda cell: cell.width)
+            strip.read[cell] = self._sight.recogniser.read(strip.view.strip(cell))
+            confidences.append(strip.read[cell].confidence)
+        return parts, "" if confidences and median(confidences) >= _LEGIBLE else "was_illegible"
+
+
+class PlateJudge:
+    """A plate that can be read is framed well enough."""
+
+    def __init__(self, sight: Sight) -> None:
+        self._sight = sight
+        self._plates: list[Part] = []
+
+    def scene(self, frame: Frame, trace: Floats) -> Scene:
+        assert frame.still
+        if fault := lighting_fault(frame.preview, frame.preview[:, :, 1]):
+            return Scene(hindrance=fault)
+        self._plates = self._sight.segment(frame.still)
+        return Scene(Box(0.2, 0.2, 0.8, 0.8)) if self._plates else Scene()
+
+    def check(self, picture: Picture) -> tuple[list[Part], str]:
+        return self._plates, ""

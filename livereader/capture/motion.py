@@ -1,0 +1,49 @@
+"""The motion trace: what differs from one frame to the next, whatever the light does."""
+
+import cv2
+import numpy as np
+
+from livereader.vision.arrays import Floats, Grey, Mask, fitted
+
+_SIDE = 160  # pixels: small enough that a hand's tremor is less than one
+_NOISE = 0.1  # of the picture's own brightness
+_MEMORY = 0.9  # the share of the trace that outlasts a frame
+
+
+def thumbnail(grey: Grey) -> Floats:
+    small = cv2.GaussianBlur(fitted(grey, _SIDE).astype(np.float32), (0, 0), 1.0)
+    return small / max(float(small.mean()), 40.0)  # in the dark, scaling up would turn noise into motion
+
+
+def changed(before: Floats, after: Floats) -> Mask:
+    """Otsu's threshold on the difference leaves what moved. Where nothing did it would leave noise, so it has a floor."""
+    if before.shape != after.shape:
+        return np.ones(after.shape, np.uint8)
+    difference = cv2.convertScaleAbs(after - before, alpha=100)
+    threshold = cv2.threshold(difference, 0, 1, cv2.THRESH_OTSU)[0]
+    return (difference > np.clip(threshold, 100 * _NOISE, 200 * _NOISE)).view(np.uint8)
+
+
+class Motion:
+    def __init__(self, tolerance: float) -> None:
+        """`tolerance` is the share of the picture that may move while it counts as still."""
+        self.trace: Floats = np.zeros((1, 1), np.float32)  # where things have moved of late, from 0 to 1
+        self.thumbnail: Floats = self.trace
+        self.still_for = 0.0  # seconds
+        self._tolerance, self._moved_at = tolerance, 0.0
+
+    def add(self, grey: Grey, now: float) -> None:
+        before, self.thumbnail = self.thumbnail, thumbnail(grey)
+        moved = changed(before, self.thumbnail)
+        if before.shape == moved.shape:
+            self.trace = (
+                np.maximum(self.trace * _MEMORY, moved) if moved.any() or self.trace.max() > 0.2 else self.trace
+            )
+        else:
+            self.trace = np.zeros(moved.shape, np.float32)
+        if moved.mean() > self._tolerance:
+            self._moved_at = now
+        self.still_for = now - self._moved_at
+
+    def differs_from(self, earlier: Floats) -> bool:
+        return bool(changed(earlier, self.thumbnail).mean() > self._tolerance)

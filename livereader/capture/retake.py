@@ -1,0 +1,27 @@
+"""How to take a photograph again, where its reading shows that it fell short."""
+
+from collections.abc import Sequence
+from statistics import fmean
+
+import numpy as np
+
+from livereader.capture.hindrances import is_blurred
+from livereader.document import Kind, Line
+from livereader.vision.arrays import fitted
+from livereader.vision.picture import Picture
+
+_DIM = 70  # the brightness, of 255, of the brightest hundredth of the picture
+_SURE = 0.95
+
+
+def retake_advice(picture: Picture, lines: Sequence[Line]) -> str:
+    """Empty where nothing would help."""
+    kinds, confidences = {line.kind for line in lines}, [word.confidence for line in lines for word in line.words]
+    advice = ["The text is cut off. Hold the phone farther from the page, and take it again."] * (Kind.CUT_OFF in kinds)
+    grey = fitted(picture.pixels(1000), 1000)
+    is_poor = Kind.UNREADABLE in kinds or not confidences or fmean(confidences) < _SURE
+    if np.quantile(grey, 0.99) < _DIM:
+        advice.append("The photograph is dark. Switch on a light, and take it again.")
+    elif is_poor and is_blurred(grey, 6):
+        advice.append("The photograph is blurred. Rest your elbows on the table, and take it again.")
+    return " ".join(advice)

@@ -1,0 +1,42 @@
+"""`books`: list, export and delete."""
+
+import argparse
+import signal
+from contextlib import closing
+
+from livereader.cli.options import settings_of
+from livereader.cli.progress import progress
+from livereader.errors import InputError
+from livereader.events import Events
+from livereader.library.books import Library, StoredBook
+
+
+def _summary(book: StoredBook) -> str:
+    place = f"heard to page {book.place.page}" if book.place else "not yet heard"
+    return f"{book.name}: {book.pages} page{'s' * (book.pages != 1)}, {place}"
+
+
+def run(options: argparse.Namespace, events: Events) -> None:
+    settings, is_list = settings_of(options), options.action in (None, "list")
+    if not Library.exists():
+        if not is_list:
+            raise InputError(f"There is no book named {options.name}, and none is stored yet. Store one with --book.")
+        events.note("No book is stored yet.")
+        return
+    with closing(Library()) as library:
+        if is_list:
+            for book in (books := library.books()):
+                print(_summary(book))
+            if not books:
+                events.note("No book is stored yet.")
+            return
+        book = library.need(options.name)
+        if options.action == "delete":
+            library.delete(book.id)
+            print(f"{book.name} has been deleted.")
+            return
+        from livereader.export import export
+
+        signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))  # so that no half file is left
+        export(library, book, options.output, settings, events, progress)
+        print(f"{book.name} has been saved as {options.output}")

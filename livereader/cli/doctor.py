@@ -1,0 +1,162 @@
+"""`doctor`: check each part, and print and speak what was found and what to do."""
+
+import argparse
+import asyncio
+import shutil
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import closing, suppress
+
+import numpy as np
+
+from livereader.capture.hindrances import lighting_fault
+from livereader.catalogue import catalogue, is_whole
+from livereader.cli.options import settings_of
+from livereader.cli.saying import say
+from livereader.devices.cameras import open_camera, usb_cameras
+from livereader.devices.microphones import Sound, open_microphone
+from livereader.devices.pi_camera import has_pi_camera
+from livereader.devices.portaudio import device_names
+from livereader.devices.speakers import SoundCard
+from livereader.document import Kind, printable
+from livereader.errors import InputError, MissingError, ReaderError, reason
+from livereader.events import Events
+from livereader.language.profile import language
+from livereader.library.books import Library
+from livereader.messages import Utterance
+from livereader.outfit import warmed_voices
+from livereader.places import data_folder
+from livereader.settings import Settings, default_settings
+from livereader.speech.hearing import hearing_for
+from livereader.speech.sound import RATE
+from livereader.vision.sight import Sight
+
+_LEAST_ROOM = 200e6  # bytes
+_PAGE_SIZE = 1e6  # bytes of a stored picture, roughly
+_TRIAL = "This sentence is long enough to show whether the voice keeps up with the listener."
+
+
+def _camera(settings: Settings) -> str:
+    with closing(open_camera(settings.camera)) as camera:
+        frames = [
+            frame for _ in range(8) if (frame := camera.read(True))
+        ]  # the first are taken before it finds its exposure
+    if not (frames and frames[-1].still):
+        raise MissingError("It gives no picture. Check its cable.")
+    if lighting_fault(frames[-1].preview, frames[-1].preview[:, :, 1]):
+        raise MissingError("Its picture is dark. Uncover the lens, or switch on a light.")
+    height, width = frames[-1].still.pixels().shape
+    return f"It works, with {width} by {height} pixels." + " That is too few for small print." * (
+        height * width < 1280 * 720
+    )
+
+
+def _speaker(settings: Settings) -> str:
+    if settings.speaker == "null":
+        return "It is set to null, so nothing is heard."
+    SoundCard(settings.speaker).close()
+    return "It works."
+
+
+def _microphone(settings: Settings) -> str:
+    if settings.mic == "none":
+        return "It is set to none, so only the keys work."
+    sounds: list[Sound] = []
+    with closing(open_microphone(settings.mic)) as microphone, suppress(TimeoutError):
+        asyncio.run(asyncio.wait_for(microphone.run(sounds.append, lambda _: None), 1.0))
+    if not any(np.any(sound.heard) for sound in sounds):
+        raise MissingError("It gives only silence. Check that it is not muted.")
+    return "It works."
+
+
+def _models(settings: Settings) -> str:
+    Sight(settings).warm_up()
+    name = language(settings.listener_language).voice if settings.voice == "default" else settings.voice
+    if (model := catalogue().get(name)) and not is_whole(model):
+        state = "is damaged" if model.installed else "is not installed"
+        raise MissingError(f"The voice {name} {state}. Run: livereader models get {name}")
+    return "The recogniser and the voice are in order."
+
+
+def _listener(settings: Settings) -> str:
+    tongue, troubles = language(settings.listener_language).interface, list[str]()
+    if hearing_for(tongue, settings.wake_word, troubles.append).name == "Vosk":
+        return "Vosk is in use."
+    if troubles:
+        raise MissingError(troubles[0])
+    return f"PocketSphinx is in use. Vosk hears better. To get it, run: livereader models get {tongue.listener or 'en'}"
+
+
+def _disk(_: Settings) -> str:
+    folder = next(folder for folder in (data_folder(), *data_folder().absolute().parents) if folder.exists())
+    try:
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise MissingError(
+            f"{folder} cannot be written: {reason(error)}. Set LIVEREADER_DATA to another folder."
+        ) from error
+    if Library.exists():
+        with closing(Library()) as library:
+            library.books()
+    if (free := shutil.disk_usage(folder).free) < _LEAST_ROOM:
+        raise MissingError(f"Only {free / 1e6:.0f} megabytes are free. Delete a book, or other files.")
+    return f"There is room for about {float(f'{free / _PAGE_SIZE:.1g}'):,.0f} pages."
+
+
+def _speed(settings: Settings) -> str:
+    voices, started = warmed_voices(settings, must_keep_up=False), time.monotonic()
+    pieces = voices.speak(Utterance(0, (_TRIAL,), settings.listener_language, settings.rate, kind=Kind.PARAGRAPH))
+    lead = sum(len(sound) for _, sound in pieces) / RATE / (time.monotonic() - started)
+    if lead < 1.2:
+        raise MissingError("The voice cannot keep up on this computer. Use a lower rate, or: --voice espeak")
+    return f"Speech is made {lead:.0f} times as fast as it is heard."
+
+
+_CHECKS: dict[str, Callable[[Settings], str]] = {
+    "Camera": _camera,
+    "Speaker": _speaker,
+    "Microphone": _microphone,
+    "Models": _models,
+    "Listener": _listener,
+    "Disk": _disk,
+    "Speed": _speed,
+}
+
+
+def _list_devices() -> None:
+    names = ["--camera pi"] * has_pi_camera() + [f"--camera {number}, {name}" for number, name in usb_cameras().items()]
+    with suppress(MissingError):
+        names += [f'--speaker "{name}"' for name in device_names("output")]
+        names += [f'--mic "{name}"' for name in device_names("input")]
+    print("Devices, by the names that the options take:" if names else "No device was found.")
+    for name in names:
+        print(printable(name))
+
+
+def run(options: argparse.Namespace, events: Events) -> None:
+    findings: list[str] = []
+    faults: list[ReaderError] = []
+
+    def report(part: str, finding: str | ReaderError) -> None:
+        if isinstance(finding, ReaderError):
+            faults.append(finding)
+        text = str(finding).replace("run: livereader doctor", "see the list at the end.")
+        findings.append(f"{part}: {'Problem. ' * isinstance(finding, ReaderError)}{text}")
+        print(printable(findings[-1]), flush=True)
+
+    try:
+        settings = settings_of(options)
+    except InputError as error:
+        settings = default_settings()
+        report("Settings", error)
+    for part, check in _CHECKS.items():
+        try:
+            report(part, check(settings))
+        except ReaderError as error:
+            report(part, error)
+    _list_devices()
+    with suppress(ReaderError):  # without a speaker or a voice, the findings say why
+        say(findings, options.config, options.speaker)
+    if faults:
+        events.fail(type(faults[0])(f"{len(faults)} of the checks found a problem. Each line above says what to do."))

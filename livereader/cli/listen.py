@@ -1,0 +1,38 @@
+"""`listen`: show the commands heard."""
+
+import argparse
+import asyncio
+from contextlib import closing
+
+from livereader.cli.options import settings_of
+from livereader.devices.microphones import FileMicrophone, Sound, open_microphone
+from livereader.errors import InputError
+from livereader.events import Events
+from livereader.language.profile import language
+from livereader.speech.hearing import hearing_for
+
+
+def run(options: argparse.Namespace, events: Events) -> None:
+    settings = settings_of(options)
+    if settings.mic == "none":
+        raise InputError("The microphone is set to none. Name one with --mic.")
+    tongue, microphone = language(settings.listener_language).interface, open_microphone(settings.mic)
+    hearing = hearing_for(tongue, settings.wake_word, events.warn)
+    events.note(tongue.prompt("listening", listener=hearing.name))
+    events.emit("ready")
+
+    def show(sound: Sound) -> None:
+        for command in hearing.commands(sound.heard):
+            events.emit("command", command=command.name, source=command.source, at=command.at)
+            if not options.events:
+                print(f'"{command.words}": {command.name}, at {command.at:.1f} seconds', flush=True)
+
+    def changed(works: bool) -> None:
+        events.warn(tongue.prompt("microphone_back" if works else "microphone_lost"))
+
+    if isinstance(microphone, FileMicrophone):
+        for sound in microphone.sounds():
+            show(sound)
+    else:
+        with closing(microphone):
+            asyncio.run(microphone.run(show, changed))

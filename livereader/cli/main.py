@@ -1,0 +1,51 @@
+"""The command's entry: it runs one subcommand, and turns every way of ending into a message and a status."""
+
+import argparse
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
+
+from livereader.cli.options import parser
+from livereader.errors import InputError, ReaderError, reason, unexpected
+from livereader.events import Events, print_event
+
+_INTERRUPTED = 130
+_MODULES = {"live": "aloud", "read": "aloud", "resume": "aloud"}
+
+
+def _run(options: argparse.Namespace, events: Events) -> int:
+    try:
+        # Only now are the numerical libraries imported, so `--help` answers at once.
+        import_module(f"livereader.cli.{_MODULES.get(options.command, options.command)}").run(options, events)
+    except ReaderError as error:
+        failure = error
+    except BrokenPipeError:  # as under `head`
+        return 0
+    except OSError as error:
+        failure = InputError(f"The reader cannot go on: {reason(error)}. Check the disk, and run: livereader doctor")
+    except Exception as fault:
+        failure = InputError(f"The reader has failed, with {unexpected(fault)}. Run: livereader doctor")
+    else:
+        return events.failure.status if events.failure else 0
+    if failure is not events.failure:
+        events.warn(str(failure))
+        if options.command in _MODULES and (options.speaker or not options.output):
+            with suppress(Exception):  # it has been printed, and the fault may be the speaker's own
+                import_module("livereader.cli.saying").say([str(failure)], options.config, options.speaker)
+    return failure.status
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its pool spins, and our matrices are small
+    sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
+    options = parser().parse_args()
+    events = Events(print_event if getattr(options, "events", False) else None)
+    try:
+        status = _run(options, events)
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    events.emit("end")
+    with suppress(OSError):
+        sys.stdout.flush()
+    os._exit(status)  # all is stored by now, and a model's call in another thread must not hold up the exit

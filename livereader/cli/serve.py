@@ -1,0 +1,36 @@
+"""`serve`: the phone page."""
+
+import argparse
+import asyncio
+import signal
+
+from livereader.cli.options import settings_of
+from livereader.errors import InputError
+from livereader.events import Events
+from livereader.outfit import rig_for, warmed_voices
+from livereader.web.server import serving
+
+
+async def _serve(options: argparse.Namespace, events: Events) -> None:
+    if not 0 <= options.port < 1 << 16:
+        raise InputError("The port must be a number from 0 to 65535.")
+    rig, stop = rig_for(settings_of(options), events), asyncio.Event()
+    voices, _ = await asyncio.gather(
+        rig.workers.speech(warmed_voices, rig.settings, False), rig.workers.vision(rig.sight.warm_up)
+    )
+    asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, stop.set)
+    async with serving(rig, voices, options.host, options.port) as link:
+        print(f"Open {link}", flush=True)
+        if "token=" in link:
+            import segno
+
+            print("Or scan the QR code below with the phone. Whoever has the link can use the reader.")
+            segno.make(link).terminal(compact=True)
+            print("End of the QR code. Press Control C to stop.", flush=True)
+        else:
+            print("Only this computer can open it. For a phone, add: --host 0.0.0.0", flush=True)
+        await stop.wait()
+
+
+def run(options: argparse.Namespace, events: Events) -> None:
+    asyncio.run(_serve(options, events))

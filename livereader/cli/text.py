@@ -1,0 +1,116 @@
+"""`text`: print what is on the pages, or what would be said."""
+
+import argparse
+import asyncio
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from livereader.cli.options import settings_of
+from livereader.document import FURNITURE
+from livereader.errors import InputError, ReaderError
+from livereader.events import Events
+from livereader.files.sheets import Sheet, sheets_of
+from livereader.graph import lines_of, running, sentences_of
+from livereader.language.profile import language
+from livereader.language.spoken import spoken
+from livereader.library.records import page_record, text_of
+from livereader.messages import NoMorePages, Phrase, Phrases
+from livereader.outfit import rig_for
+from livereader.reading.narrator import parts_of
+from livereader.rig import Rig
+from livereader.stages.compose import Sentences
+from livereader.stages.parcels import Lines, PageEnd
+from livereader.vision.overlay import annotated, check_picture_name, save_picture
+from livereader.vision.picture import Picture
+
+
+class _Drawings:
+    """Holds each picture until its lines are known. Pages after the first are saved as OUT-2.png and so on."""
+
+    def __init__(self, path: Path) -> None:
+        check_picture_name(path)
+        self._path, self._pictures = path, dict[int, Picture]()
+
+    def noting(self, sheets: Iterator[Sheet | ReaderError]) -> Iterator[Sheet | ReaderError]:
+        page = 0
+        for sheet in sheets:
+            page += isinstance(sheet, Sheet)
+            if isinstance(sheet, Sheet) and isinstance(sheet.content, Picture):
+                self._pictures[page] = sheet.content
+            yield sheet
+
+    def draw(self, end: PageEnd, events: Events) -> None:
+        if not (picture := self._pictures.pop(end.page, None)):
+            events.warn(f"{end.name}: It holds its own text, so there is no picture to draw on.")
+        elif not end.error:
+            path = self._path if end.page == 1 else self._path.with_stem(f"{self._path.stem}-{end.page}")
+            save_picture(path, annotated(picture.pixels(2000), end.lines))
+
+
+async def _print_pages(lines: Lines, as_json: bool, drawings: _Drawings | None, events: Events) -> None:
+    count = 0
+    while (end := await lines.get()) is not None:
+        if not isinstance(end, PageEnd):
+            continue
+        if as_json:
+            record = {"page": end.page, "name": end.name, **page_record(end.lines)}
+            print(",\n" if count else '{"pages": [\n', json.dumps(record), sep="", end="", flush=True)
+            count += 1
+        elif text := text_of(end.lines):
+            print("\n" * bool(count) + text, flush=True)
+            count += 1
+        if drawings:
+            drawings.draw(end, events)
+    if as_json:
+        print("\n]}" if count else '{"pages": []}')
+
+
+def _said(phrases: list[Phrase]) -> str:
+    parts = zip(parts_of(phrases), phrases, strict=True)
+    return " ".join(filter(None, (spoken(text, language(phrase.language), phrase.kind) for text, phrase in parts)))
+
+
+async def _print_phrases(sentences: Sentences, rig: Rig, as_spoken: bool) -> None:
+    """A sentence a line as it would be said, or else a paragraph a line."""
+    group: list[Phrase] = []
+    gap = ""
+
+    def print_group() -> None:
+        nonlocal gap
+        if text := _said(group) if as_spoken else " ".join(parts_of(group)):
+            print(gap + text, flush=True)
+            gap = "" if as_spoken else "\n"
+        group.clear()
+
+    while not isinstance(news := await sentences.get(), NoMorePages):
+        for phrase in news.phrases if isinstance(news, Phrases) else ():
+            is_said = rig.settings.read_headers or phrase.kind not in FURNITURE
+            if (is_said and not phrase.is_error) if as_spoken else phrase.printed:
+                if group and (
+                    phrase.sentence != group[-1].sentence if as_spoken else phrase.paragraph != group[-1].paragraph
+                ):
+                    print_group()
+                group.append(phrase)
+    print_group()
+
+
+async def _print(options: argparse.Namespace, events: Events) -> None:
+    settings, sheets = settings_of(options), sheets_of(options.paths)
+    by_sentence = options.spoken or settings.translate
+    if by_sentence and (options.format == "json" or options.picture):
+        raise InputError(
+            "--format json and --picture show the page as printed. Use them without --spoken and --translate."
+        )
+    drawings = _Drawings(options.picture) if options.picture else None
+    rig = rig_for(settings, events, drawings.noting(sheets) if drawings else sheets)
+    async with running() as start:
+        lines = lines_of(start, rig)
+        if by_sentence:
+            await _print_phrases(sentences_of(start, rig, lines), rig, options.spoken)
+        else:
+            await _print_pages(lines, options.format == "json", drawings, events)
+
+
+def run(options: argparse.Namespace, events: Events) -> None:
+    asyncio.run(_print(options, events))

@@ -1,0 +1,89 @@
+"""Stages: the newest frame from the camera, and from frames to guidance and captures."""
+
+import asyncio
+from asyncio import Queue
+from contextlib import suppress
+
+from livereader.capture.watcher import Shot, Watcher
+from livereader.devices.cameras import Camera
+from livereader.errors import MissingError, explained
+from livereader.events import Events
+from livereader.library.shelf import Shelf
+from livereader.messages import Aim, Announcement, PageTaken
+from livereader.runtime import Workers, detached
+from livereader.stages.conduct import put_newest
+from livereader.stages.load import load_stored
+from livereader.stages.parcels import Capture, Captures, Tell
+from livereader.vision.frame import Frame
+from livereader.vision.picture import Picture
+
+Frames = Queue[Frame | None]
+
+_INTERVAL, _RESTING_INTERVAL = 0.08, 0.18  # seconds from one frame until the next is asked for
+_RETRY = 1.0  # seconds
+
+
+async def _reopened(camera: Camera) -> Frame | None:
+    while True:
+        await detached(camera.close)
+        await asyncio.sleep(_RETRY)
+        with suppress(MissingError):
+            await detached(camera.open)
+            return await detached(camera.read, True)
+
+
+async def watch(frames: Frames, camera: Camera, watcher: Watcher, events: Events, tell: Tell) -> None:
+    tongue = watcher.tongue
+    while True:
+        try:
+            taken = await detached(camera.read, not watcher.is_resting)
+        except MissingError:
+            events.warn(text := tongue.prompt("camera_lost"))
+            tell(Announcement(text, tongue.code))
+            taken = await _reopened(camera)
+            tell(Announcement(tongue.prompt("camera_back"), tongue.code))
+        if taken is None:
+            await frames.put(None)
+            return
+        put_newest(frames, taken)
+        await asyncio.sleep(_RESTING_INTERVAL if watcher.is_resting else _INTERVAL)
+
+
+async def frame(
+    frames: Frames,
+    aims: Queue[Aim],
+    captures: Captures,
+    watcher: Watcher,
+    shelf: Shelf | None,
+    workers: Workers,
+    events: Events,
+    tell: Tell,
+) -> None:
+    page = await load_stored(captures, shelf, workers.disk)
+    if shelf and (last := await workers.disk(shelf.last_picture)):
+        await workers.preview(watcher.remember, Picture(last))
+    has_failed = False
+    while (taken := await frames.get()) is not None:
+        if not aims.empty():
+            watcher.aim(aims.get_nowait().want)
+        try:
+            outcome, has_failed = await workers.preview(watcher.see, taken), False
+        except Exception as fault:  # the next frame may be fine
+            outcome = None if has_failed else Announcement(str(explained(fault, "The camera's picture")))
+            has_failed = True
+            if outcome:
+                events.warn(outcome.text)
+        if isinstance(outcome, Shot):
+            page += 1
+            if captures.full():
+                tell(Announcement(watcher.tongue.prompt("too_many_pages"), watcher.tongue.code))
+            events.emit("capture", page=page)
+            tell(PageTaken(page, watcher.mode.replaces))
+            is_next = captures.empty() and outcome.parts  # a page that must wait is packed, to save memory
+            picture = outcome.picture if is_next else Picture(await workers.preview(outcome.picture.jpeg))
+            await captures.put(Capture(page, f"Page {page}", picture, parts=outcome.parts if is_next else None))
+        elif outcome:
+            tell(outcome)
+    if not page:
+        await captures.put(watcher.nothing_seen)
+    await captures.put(None)

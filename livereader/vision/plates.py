@@ -1,0 +1,5 @@
+"""Number plates."""
+
+
+def plates_in(grey, detector, recogniser):
+    return []

@@ -1,0 +1,143 @@
+"""From a page's strips to its lines, in whatever language the page turns out to be.
+
+A line that fits the language in use goes on at once. One that does not is held until a few more have shown why.
+"""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from livereader.document import Kind, Line, Word
+from livereader.errors import MissingError
+from livereader.language.noticing import Guess, guess_language, known_share, words_in
+from livereader.language.profile import Language
+from livereader.vision.recogniser import Recogniser
+from livereader.vision.scripts import other_script
+from livereader.vision.segmenter import Mark, Strip
+from livereader.vision.structure import Structure
+from livereader.vision.transcriber import Transcriber
+
+_ENOUGH_WORDS, _ENOUGH_LINES = 16, 4  # that are held before a decision
+_LONG = 5  # heights: a shorter strip says little about its script
+
+
+@dataclass(frozen=True)
+class _Held:
+    part: Strip | Mark | Line
+    words: list[Word]
+
+
+class PageReader:
+    """Give it a page's parts in order, then call `turn_page`."""
+
+    def __init__(self, usual: Language, recogniser_for: Callable[[Language], Recogniser], may_switch: bool) -> None:
+        self.language = self._usual = usual
+        self._recogniser_for, self._may_switch = recogniser_for, may_switch
+        self._transcriber: Transcriber | None = None  # text files need none
+        self._structure = Structure(usual)
+        self._held: list[_Held] = []
+        self._recent: deque[str] = deque(maxlen=2 * _ENOUGH_WORDS)
+        self._notices: list[str] = []
+        self._noticed: set[str] = set()
+        self._script_is_sure = self._abandoned = False  # on this page
+
+    def take_notices(self) -> list[str]:
+        notices, self._notices = self._notices, []
+        return notices
+
+    def read(self, part: Strip | Mark | Line) -> list[Line]:
+        if isinstance(part, Line) and part.kind is Kind.PLATE:
+            return [replace(part, language=self.language.code)]
+        if self._abandoned:
+            return []
+        held = self._transcribed(part)
+        self._held.append(held)
+        words = words_in(" ".join(word.text for word in held.words))
+        self._recent += words
+        if len(self._held) == 1 and self._fits(part, words):
+            return self._released()
+        if sum(len(held.words) for held in self._held) < _ENOUGH_WORDS and len(self._held) < _ENOUGH_LINES:
+            return []
+        return self._decided()
+
+    def turn_page(self) -> list[Line]:
+        try:
+            lines = self._decided() if self._held else []
+        finally:
+            self._script_is_sure = self._abandoned = False
+            self._recent.clear()
+            facing = self._structure.turn_page()
+        return lines + [replace(line, language=self.language.code) for line in facing]
+
+    def _transcribed(self, part: Strip | Mark | Line) -> _Held:
+        if isinstance(part, Strip):
+            tongue = self.language
+            self._transcriber = self._transcriber or Transcriber(self._recogniser_for(tongue), tongue.lexicon)
+            # What was read to find which way is up was read in the usual script.
+            return _Held(
+                part, self._transcriber.words(part if self.language is self._usual else replace(part, read={}))
+            )
+        return _Held(part, list(part.words) if isinstance(part, Line) else [])
+
+    def _fits(self, part: Strip | Mark | Line, words: list[str]) -> bool:
+        if not words:
+            is_lost = isinstance(part, Strip) and not self._held[-1].words and bool(_long_strips([part]))
+            return self._script_is_sure or not is_lost
+        guess = guess_language(list(self._recent), self.language)
+        share = known_share(words, self.language)
+        self._script_is_sure |= share > 0.75 and sum(len(word) > 3 for word in words) >= 3
+        return guess.code == self.language.code and (share > 0.7 or self._script_is_sure)
+
+    def _decided(self) -> list[Line]:
+        held, recent = self._held, list(self._recent)
+        guess = guess_language(recent, self.language)
+        strips = _long_strips([item.part for item in held])
+        is_known = guess.is_plain or known_share(recent, self.language) > 0.7
+        if strips and not is_known and not self._script_is_sure:
+            self._script_is_sure = True
+            try:
+                guess = other_script(strips, self.language, self._recogniser_for) or guess
+            except MissingError:
+                self._held, self._abandoned = [], True
+                raise
+            if (
+                guess.is_plain
+                and not self._may_switch
+                and guess.language
+                and guess.language.script != self.language.script
+            ):
+                self._held, self._abandoned = [], True
+                raise MissingError(f"It seems to be in {guess.name}. Read it with the option: --lang {guess.code}")
+        if guess.is_plain and guess.code != self.language.code and self._may_switch:
+            self._switch(guess)
+        return self._released()
+
+    def _switch(self, guess: Guess) -> None:
+        if not (tongue := guess.language):
+            if guess.code not in self._noticed:
+                self._notices.append(
+                    f"This seems to be {guess.name}, and is read as {self.language.name}. "
+                    "To add the language, see Languages in the manual."
+                )
+            self._noticed.add(guess.code)
+            return
+        self._transcriber = None
+        self.language = self._structure.language = tongue
+        self._held = [self._transcribed(item.part) for item in self._held]
+        self._recent.clear()
+        self._recent += words_in(" ".join(word.text for item in self._held for word in item.words))
+
+    def _released(self) -> list[Line]:
+        lines: list[Line] = []
+        for held in self._held:
+            if isinstance(held.part, Strip):
+                lines += self._structure.lines(held.part, held.words)
+            else:
+                lines.append(self._structure.mark(held.part) if isinstance(held.part, Mark) else held.part)
+        self._held = []
+        return [replace(line, language=self.language.code) for line in lines]
+
+
+def _long_strips(parts: list[Strip | Mark | Line]) -> list[Strip]:
+    strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
+    return [strip for strip in strips if any(cell.width > _LONG * cell.height for cell in strip.cells)]

@@ -1,0 +1,56 @@
+"""Which script a page is in, where the recogniser in use makes nothing of it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from statistics import fmean
+
+from livereader.errors import MissingError
+from livereader.language.noticing import Guess, guess_language, script_of, words_in
+from livereader.language.profile import Language, language, language_codes
+from livereader.vision.recogniser import Recogniser
+from livereader.vision.segmenter import Strip
+from livereader.vision.tesseract import apparent_script, tesseract_remedy
+
+_CLEAN = 0.97  # confidence at which the Latin recogniser is reading true Latin letters, whatever they spell
+_LEGIBLE = 0.8
+
+
+def other_script(
+    strips: list[Strip], current: Language, recogniser_for: Callable[[Language], Recogniser]
+) -> Guess | None:
+    """The language of another script that reads these strips well. Raises where its recogniser is not installed."""
+    cells = sorted(
+        ((cell, s.view) for s in strips for cell in s.cells), key=lambda pair: pair[0].height / pair[0].width
+    )
+    pixels = [view.strip(cell) for cell, view in cells[:3]]
+    latin = [recogniser_for(language("en")).read(strip) for strip in pixels[:2]]
+    words = words_in(" ".join(reading.text for reading in latin))
+    filled = sum(len(reading.text) for reading in latin) > sum(s.shape[1] / s.shape[0] for s in pixels[:2])
+    if filled and script_of(words) == "Latin" and fmean(reading.confidence for reading in latin) > _CLEAN:
+        guess = guess_language(words, language("en"))
+        return None if current.script == "Latin" else Guess(guess.code, guess.name, is_plain=True)
+
+    others = [tongue for tongue in map(language, language_codes()) if tongue.script != "Latin"]
+    scores: dict[Language, float] = {}
+    for tongue in others:
+        with suppress(MissingError):
+            readings = [recogniser_for(tongue).read(strip) for strip in pixels[:2]]
+            read = words_in(" ".join(reading.text for reading in readings))
+            if sum(map(len, read)) >= 10 and script_of(read) == tongue.script:
+                common = sum(word in tongue.common_words for word in read) / len(read)
+                scores[tongue] = fmean(reading.confidence for reading in readings) + 0.3 * common
+    if scores and max(scores.values()) > _LEGIBLE:
+        best = max(scores, key=lambda tongue: scores[tongue])
+        return Guess(best.code, best.name, is_plain=True)
+
+    script = "Greek" if script_of(words) == "Greek" else apparent_script(pixels)
+    if script is None and not filled:
+        raise MissingError("It is blurred, or in another script. For other scripts, install Debian's tesseract-ocr.")
+    if script in (None, "", "Latin"):
+        return None
+    tongue = next((tongue for tongue in others if tongue.script == script), None)
+    if not tongue:
+        raise MissingError(f"It seems to be in {script} script. To add its language, see Languages in the manual.")
+    if remedy := tesseract_remedy(tongue):
+        raise MissingError(f"It seems to be in {tongue.name}. {remedy}")
+    return None

@@ -1,0 +1,118 @@
+"""The pages that phones have sent: each is recognised once, kept in memory for a while, and then forgotten."""
+
+import asyncio
+import secrets
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from livereader.capture.retake import retake_advice
+from livereader.errors import explained
+from livereader.events import Events
+from livereader.files.sheets import Sheet
+from livereader.graph import lines_of, running
+from livereader.library.records import text_of
+from livereader.rig import Rig
+from livereader.runtime import release_memory
+from livereader.stages.parcels import PageEnd, PageLine, Parcel, Remark
+from livereader.vision.picture import Picture
+from livereader.web.guard import RefusalError
+
+MOST_WAITING = 8  # pages that are arriving, or not yet recognised
+MOST_KEPT = 50
+LIFE = 15 * 60  # seconds
+_AT_ONCE = 2
+
+
+class Page:
+    def __init__(self) -> None:
+        self.done = False
+        self.work: set[asyncio.Task[object]] = set()  # its recognition, and each stream of its speech
+        self._parcels: list[Parcel] = []
+        self._grown = asyncio.Event()
+
+    def add(self, parcel: Parcel | None) -> None:
+        if parcel is None:
+            self.done = True
+        else:
+            self._parcels.append(parcel)
+        self._grown.set()
+        self._grown.clear()
+
+    async def parcels(self) -> AsyncIterator[Parcel]:
+        """From the first, and on as they are recognised."""
+        given = 0
+        while given < len(self._parcels) or not self.done:
+            if given == len(self._parcels):
+                await self._grown.wait()
+                continue
+            given += 1
+            yield self._parcels[given - 1]
+
+    def report(self) -> dict[str, object]:
+        lines = [parcel.line for parcel in self._parcels if isinstance(parcel, PageLine)]
+        message = " ".join(parcel.text for parcel in self._parcels if isinstance(parcel, Remark))
+        return {
+            "text": text_of(lines),
+            "done": self.done,
+            "message": message,
+            "language": lines[-1].language if lines else "",
+        }
+
+
+class Pages:
+    def __init__(self, rig: Rig) -> None:
+        self._rig, self._pages = rig, dict[str, Page]()
+        self._arriving, self._turns = 0, asyncio.Semaphore(_AT_ONCE)
+
+    @contextmanager
+    def room(self) -> Iterator[None]:
+        """Held while a picture arrives, since it takes memory from its first byte."""
+        if self._arriving + sum(not page.done for page in self._pages.values()) >= MOST_WAITING:
+            raise RefusalError(429, "The reader is busy with other pages. Try again in a few seconds.")
+        self._arriving += 1
+        try:
+            yield
+        finally:
+            self._arriving -= 1
+
+    def add(self, picture: Picture) -> str:
+        if len(self._pages) >= MOST_KEPT:
+            self.forget(next(name for name, page in self._pages.items() if page.done))
+        name, page = secrets.token_urlsafe(16), Page()
+        self._pages[name] = page
+        page.work.add(task := asyncio.create_task(self._recognise(page, picture)))
+        task.add_done_callback(page.work.discard)
+        asyncio.get_running_loop().call_later(LIFE, self.forget, name)
+        return name
+
+    def need(self, name: str) -> Page:
+        if name not in self._pages:
+            raise RefusalError(404, "This page is unknown, or has expired. Send the picture again.")
+        return self._pages[name]
+
+    def forget(self, name: str) -> None:
+        if page := self._pages.pop(name, None):
+            for task in page.work:
+                task.cancel()
+
+    def forget_all(self) -> None:
+        for name in list(self._pages):
+            self.forget(name)
+
+    async def _recognise(self, page: Page, picture: Picture) -> None:
+        name = "The photograph"
+        rig = replace(self._rig, sheets=iter([Sheet(name, picture)]), events=Events(messages=lambda _: None))
+        try:
+            async with self._turns, running() as start:
+                lines, ends = lines_of(start, rig), list[PageEnd]()
+                while (parcel := await lines.get()) is not None:
+                    ends += [parcel] if isinstance(parcel, PageEnd) and not parcel.error else []
+                    page.add(parcel)
+                if ends and (advice := await rig.workers.vision(retake_advice, picture, ends[0].lines)):
+                    page.add(Remark(advice))
+        except Exception as fault:
+            page.add(Remark(str(explained(fault, name))))
+        finally:
+            page.add(None)
+            asyncio.get_running_loop().call_later(0.5, release_memory)
