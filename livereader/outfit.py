@@ -1,4 +1,4 @@
-"""Opening what the graph is wired to: devices first, so that a missing one is told at once, then models side by side."""
+"""Opening what the graph is wired to: devices first, so that a missing one is told at once, then the models."""
 
 import asyncio
 from collections.abc import Iterator

@@ -8,11 +8,11 @@ from livereader.document import Box
 OPPOSITE = {"left": "right", "up": "down", "closer": "farther", "clockwise": "anticlockwise"}
 OPPOSITE |= {second: first for first, second in OPPOSITE.items()}
 
-_GOOD_PITCH = 24  # pixels from line to line, beyond which larger print reads no better
+_GOOD_PITCH = 26  # pixels from line to line, beyond which larger print reads no better
 _FULL = 0.72  # of the frame: text that spans this much cannot usefully come closer
-_ROOM = 0.05  # of the frame, which a side must have to spare before text is moved towards it
+_ROOM = 0.07  # of the frame, which a side must have to spare before text is moved towards it
 _TILT = 18  # degrees; less is simply straightened
-_SLIVER = 0.12  # of the print: less than this along a side is a neighbouring page
+_SLIVER = 0.4  # of a line: shorter stumps along a side are a neighbouring page
 
 
 class Advice(NamedTuple):
@@ -34,7 +34,7 @@ def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
         ("bottom", "up", 1 - text.bottom, text.top),
     ):
         if side in scene.cut and far > _ROOM and (guided or not _is_sliver(scene, side)):
-            shifts.append((0.65 * far, way))
+            shifts.append((0.7 * far, way))
         elif (
             guided and near < 0.12 and far - near > 0.25
         ):  # the edge may lie in a gutter or a picture, with text beyond
@@ -43,7 +43,7 @@ def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
 
 
 def _is_sliver(scene: Scene, side: str) -> bool:
-    return side in ("left", "right") and scene.cut[side] < _SLIVER and len(scene.cut) == 1
+    return side in ("left", "right") and scene.cut[side] < _SLIVER
 
 
 def advice_for(scene: Scene, guided: bool) -> Advice | None:
@@ -52,14 +52,17 @@ def advice_for(scene: Scene, guided: bool) -> Advice | None:
         return Advice(scene.hindrance or "no-page")
     shifts, span = _shifts(scene, text, guided), max(text.right - text.left, text.bottom - text.top)
     is_cut = any(not _is_sliver(scene, side) for side in scene.cut)
-    too_large = {"left", "right"} <= scene.cut.keys() or {"top", "bottom"} <= scene.cut.keys()
-    if shifts and not (too_large and max(shifts)[0] < 0.1):
-        share, way = max(shifts)
+    share, way = max(shifts, default=(0.0, ""))
+    spare = 1 - _GOOD_PITCH / scene.pitch if scene.pitch and guided else 0.0  # by which the print could shrink
+    # Drawing back makes room on every side at once, so it is worth more than a small shift.
+    if is_cut and span > 0.8 and share < 0.3 * spare:
+        return Advice("farther", "much" if spare > 0.33 else "some")
+    if shifts:
         return Advice(way, _amount(share))
     if is_cut and abs(scene.angle) > _TILT:
         return Advice("anticlockwise" if scene.angle > 0 else "clockwise", _amount(abs(scene.angle) / 100))
     if is_cut:
-        return Advice("farther", "much" if too_large and guided else "some")
+        return Advice("farther")
     if span < _FULL and (scene.pitch or _GOOD_PITCH * (span > 0.2)) < _GOOD_PITCH and guided:
         return Advice("closer", _amount((_FULL + 0.1 - span) / 1.6))
     return Advice(scene.hindrance) if scene.hindrance else None

@@ -31,19 +31,19 @@ class Coach:
         """Whether the last instruction has been acted on, or has had its time."""
         return now - self._said_at > (_SOONEST if self._has_moved or self._last.name not in OPPOSITE else _REACTION)
 
-    def hold(self, now: float) -> Guidance | None:
+    def hold(self) -> Guidance | None:
         """Said once, and at once, when the page has come right."""
         if self._is_holding:
             return None
         self._is_holding, self._last = True, Advice("hold")
         return Guidance("hold", "some", self._wording(self._last))
 
-    def say(self, advice: Advice, now: float, preface: str = "") -> Guidance | None:
-        """None where it is too soon. `preface` names a prompt that must be heard first, and at once."""
+    def say(self, advice: Advice, now: float, preface: str = "", is_urgent: bool = False) -> Guidance | None:
+        """None where it is too soon. `preface` names a prompt that is heard first."""
         is_repeat = advice.name == self._last.name and not (self._has_moved and advice.name in OPPOSITE)
         # What is said again and again without effect is said less and less often.
         wait = min(_LONGEST_SILENCE, _REACTION * 1.5 ** max(0, self._repeats - 1 + 3 * (not self._mode.guided)))
-        if not preface and (not self.is_listening(now) or (is_repeat and now - self._said_at < wait)):
+        if not (is_urgent or self.is_listening(now)) or (is_repeat and not preface and now - self._said_at < wait):
             return None
         if OPPOSITE.get(advice.name) == self._last.name:  # the last move went too far
             advice = Advice(advice.name, _SMALLER[self._last.amount if advice.amount == "much" else advice.amount])
@@ -55,7 +55,7 @@ class Coach:
             cause = _STUCK.get(advice.name, "stuck_cut_off" if advice.name in OPPOSITE else "")
             words += [self._tongue.prompt(name) for name in (cause, "offer") if name]
             self._began, self._said_at = now, now + 4.0  # the time that it takes to say
-        self._last, self._has_moved, self._is_holding = advice, False, bool(preface) or advice.name == "hold"
+        self._last, self._has_moved, self._is_holding = advice, False, is_urgent or advice.name == "hold"
         return Guidance("covered" if advice.name == "hand" else advice.name, advice.amount, " ".join(words))
 
     def _wording(self, advice: Advice) -> str:

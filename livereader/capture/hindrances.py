@@ -38,8 +38,8 @@ def _text_area(printed: Mask) -> Mask:
 
 def _hides_print(blob: Mask, printed: Mask, area: Mask) -> bool:
     """It lies within the text, holds no print itself, and lines run up against it."""
-    inside = blob & area
-    against = cv2.dilate(inside, np.ones((11, 11), np.uint8)) & printed
+    inside: Mask = blob & area
+    against = printed[cv2.dilate(inside, np.ones((11, 11), np.uint8)) > 0]
     is_bare = np.count_nonzero(inside & printed) < 0.35 * inside.sum() * printed.sum() / area.sum()
     return bool(inside.sum() > max(150, 0.012 * area.sum()) and is_bare and against.sum() > 40)
 

@@ -7,6 +7,7 @@ from livereader.vision.arrays import Floats, Grey, Mask, fitted
 
 _SIDE = 160  # pixels: small enough that a hand's tremor is less than one
 _NOISE = 0.1  # of the picture's own brightness
+_SLIP = 0.003  # of the width, from one frame to the next: more than the tremor of a hand that tries to be still
 _MEMORY = 0.9  # the share of the trace that outlasts a frame
 
 
@@ -16,7 +17,7 @@ def thumbnail(grey: Grey) -> Floats:
 
 
 def changed(before: Floats, after: Floats) -> Mask:
-    """Otsu's threshold on the difference leaves what moved. Where nothing did it would leave noise, so it has a floor."""
+    """Otsu's threshold on the difference leaves what moved. A floor keeps it from leaving mere noise."""
     if before.shape != after.shape:
         return np.ones(after.shape, np.uint8)
     difference = cv2.convertScaleAbs(after - before, alpha=100)
@@ -24,9 +25,18 @@ def changed(before: Floats, after: Floats) -> Mask:
     return (difference > np.clip(threshold, 100 * _NOISE, 200 * _NOISE)).view(np.uint8)
 
 
+def slip(before: Floats, after: Floats) -> float:
+    """How far the picture's edges have moved, as a share of its width. It is exact only for less than a pixel."""
+    if before.shape != after.shape:
+        return 1.0
+    slopes = np.hypot(*np.gradient(before + after)) / 2
+    edges = slopes > max(0.01, 0.2 * float(np.quantile(slopes[::2, ::2], 0.98)))
+    return float(np.abs(after - before)[edges].sum() / slopes[edges].sum()) / _SIDE if edges.any() else 0.0
+
+
 class Motion:
     def __init__(self, tolerance: float) -> None:
-        """`tolerance` is the share of the picture that may move while it counts as still."""
+        """`tolerance` is the share of the picture that may change while it counts as still."""
         self.trace: Floats = np.zeros((1, 1), np.float32)  # where things have moved of late, from 0 to 1
         self.thumbnail: Floats = self.trace
         self.still_for = 0.0  # seconds
@@ -35,15 +45,14 @@ class Motion:
     def add(self, grey: Grey, now: float) -> None:
         before, self.thumbnail = self.thumbnail, thumbnail(grey)
         moved = changed(before, self.thumbnail)
-        if before.shape == moved.shape:
-            self.trace = (
-                np.maximum(self.trace * _MEMORY, moved) if moved.any() or self.trace.max() > 0.2 else self.trace
-            )
-        else:
+        if before.shape != moved.shape:
             self.trace = np.zeros(moved.shape, np.float32)
-        if moved.mean() > self._tolerance:
+        elif moved.any():
+            self.trace = np.maximum(self.trace * _MEMORY, moved)
+        if self.differs_from(before):
             self._moved_at = now
         self.still_for = now - self._moved_at
 
     def differs_from(self, earlier: Floats) -> bool:
-        return bool(changed(earlier, self.thumbnail).mean() > self._tolerance)
+        """A page that fills the picture has too few strong edges for the threshold, so its slip counts too."""
+        return bool(changed(earlier, self.thumbnail).mean() > self._tolerance) or slip(earlier, self.thumbnail) > _SLIP

@@ -8,7 +8,7 @@ import numpy as np
 
 from livereader.capture.hindrances import has_glare, has_hand, is_blurred, lighting_fault
 from livereader.document import Box
-from livereader.vision.arrays import Colour, Floats, Grey, Mask, fitted, resized
+from livereader.vision.arrays import Colour, Floats, Grey, Mask, fitted, resized, weighted_quantile
 from livereader.vision.detector import INSIDE
 from livereader.vision.frame import PREVIEW_SIDE
 from livereader.vision.survey import survey
@@ -22,7 +22,7 @@ _LEAST_PRINT = 60  # pixels of the preview
 @dataclass(frozen=True)
 class Scene:
     text: Box | None = None  # round all of the page's text that is in view
-    cut: dict[str, float] = field(default_factory=dict)  # for each side that text runs out of, the share that does
+    cut: dict[str, float] = field(default_factory=dict)  # by side: the longest line cut there, against a usual one
     angle: float = 0.0  # degrees clockwise from level or upright, whichever is nearer
     pitch: float | None = None  # pixels of the still from line to line
     hindrance: str = ""  # dark, covered, blurred, glare or hand
@@ -34,7 +34,7 @@ def _print_mask(detect: Detect, grey: Grey) -> Mask:
     areas = np.bincount(labels.ravel(), minlength=count)
     sure = (np.bincount(labels.ravel(), probabilities.ravel(), count) > 0.55 * areas) & (areas >= 12)
     sure[0] = False
-    return sure.astype(np.uint8).take(labels)
+    return sure.astype(np.uint8).take(np.asarray(labels, np.intp))
 
 
 def _closer_look(detect: Detect, grey: Grey, still: Grey) -> Mask:
@@ -56,7 +56,7 @@ def _own_print(grey: Grey, printed: Mask, trace: Floats) -> Mask:
     """Leave out the room's print. The page's is joined by nearness or by paper, and weighs more where it has moved."""
     paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))
     alike = cv2.erode((paper > 0.62 * np.median(paper[printed > 0])).view(np.uint8), np.ones((7, 7), np.uint8))
-    labels = cv2.connectedComponents(alike | cv2.dilate(printed, np.ones((35, 35), np.uint8)))[1]
+    labels = cv2.connectedComponents(cv2.max(alike, cv2.dilate(printed, np.ones((35, 35), np.uint8))))[1]
     moved = cv2.resize(cv2.dilate(trace, np.ones((15, 15), np.uint8)), grey.shape[::-1]) / max(0.1, float(trace.max()))
     weights = np.bincount(labels[printed > 0], (0.15 + moved)[printed > 0])
     return printed & (labels == weights.argmax())
@@ -64,9 +64,11 @@ def _own_print(grey: Grey, printed: Mask, trace: Floats) -> Mask:
 
 def _cut_sides(own: Mask) -> dict[str, float]:
     _, _, stats, _ = cv2.connectedComponentsWithStats(own)
-    x, y, width, height, area = stats[1:].T
+    x, y, width, height, _ = stats[1:].T
     rooms = {"left": x, "right": own.shape[1] - x - width, "top": y, "bottom": own.shape[0] - y - height}
-    return {side: float(area[room <= _RIM].sum() / area.sum()) for side, room in rooms.items() if room.min() <= _RIM}
+    lengths = np.maximum(width, height)
+    usual = weighted_quantile(lengths, lengths, 0.7)
+    return {side: float(lengths[room <= _RIM].max()) / usual for side, room in rooms.items() if room.min() <= _RIM}
 
 
 def scene_of(preview: Colour, still: Grey, trace: Floats, detect: Detect) -> Scene:

@@ -90,7 +90,7 @@ class Watcher:
         is_still = motion.still_for >= self.mode.settling
         is_overdue = self.mode.guided and now - self._judged_at > _RESTLESS and self._coach.is_listening(now)
         # A blur may clear without anything moving, as when the lens finds its focus.
-        is_stale = self._judged is None or (self._scene.hindrance and now - self._judged_at > 1)
+        is_stale = self._judged is None or (self._scene.hindrance == "blurred" and now - self._judged_at > 0.5)
         if is_stale and (is_still or is_overdue):
             self._look(self._sharpest(now), now)
             return self._decide(now, is_still)
@@ -118,8 +118,8 @@ class Watcher:
             self._switch_lamp(True)
             return None
         if self.mode.guided:
-            if not advice and is_still:
-                return self._checked(now)
+            if is_still and self._scene.text and (not advice or advice.name == "blurred"):
+                return self._checked(now)  # the recogniser is the better judge of a blur
             return self._coach.say(advice or Advice("hold"), now)
         if not self._scene.text:
             self.is_resting = self._scene.hindrance != "blurred"
@@ -142,18 +142,20 @@ class Watcher:
         return None
 
     def _checked(self, now: float) -> Guidance | Shot | None:
-        if guidance := self._coach.hold(now):
+        is_blurred = self._scene.hindrance == "blurred"
+        if not is_blurred and (guidance := self._coach.hold()):
             return guidance
-        if self._refusals and not self._coach.is_listening(now):
+        if (is_blurred and self._motion.still_for < 0.5) or (self._refusals and not self._coach.is_listening(now)):
             return None
         frame = self._sharpest(now)
         assert frame.still
         parts, fault = self._judge.check(frame.still)
-        if not fault or self._refusals >= _MOST_REFUSALS:
+        if not fault or (self._refusals >= _MOST_REFUSALS and not is_blurred):
             return self._take(frame, parts)
         self._refusals += 1
-        advice = Advice("farther", "little") if fault == "was_cut_off" else Advice("closer", "little")
-        return self._coach.say(advice, now, preface=fault)
+        if is_blurred:
+            return self._coach.say(Advice("blurred"), now, is_urgent=True)
+        return self._coach.say(Advice("farther" if fault == "was_cut_off" else "closer", "little"), now, fault, True)
 
     def _switch_lamp(self, on: bool) -> None:
         if self._lamp:

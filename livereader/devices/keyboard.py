@@ -7,12 +7,23 @@ import select
 import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 
 from livereader.document import printable
 
-_NAMED = {" ": "space", "\n": "enter", "\r": "enter", "\x1b[A": "up", "\x1b[B": "down", "\x1b[C": "right",
-          "\x1b[D": "left", "\x1b[H": "home", "\x1b[1~": "home", "\x1b[5~": "page-up", "\x1b[6~": "page-down"}  # fmt: skip
+_NAMED = {
+    " ": "space",
+    "\n": "enter",
+    "\r": "enter",
+    "\x1b[A": "up",
+    "\x1b[B": "down",
+    "\x1b[C": "right",
+    "\x1b[D": "left",
+    "\x1b[H": "home",
+    "\x1b[1~": "home",
+    "\x1b[5~": "page-up",
+    "\x1b[6~": "page-down",
+}
 _KEY = re.compile(r"\x1b[\[O][\d;]*[A-Za-z~]|.", re.DOTALL)
 _LONGEST = 1000  # characters of a phrase
 
@@ -96,7 +107,7 @@ def typing(keys: Mapping[str, str], deliver: Callable[[str, str], object]) -> It
     parser, source = (Keys(keys, _show), "key") if is_terminal else (_Lines(), "stdin")
     wake, waker = os.pipe()
     try:
-        with _single_keys(0) if is_terminal else suppress():
+        with _single_keys(0) if is_terminal else nullcontext():
             arguments = (wake, parser, lambda phrase: deliver(phrase, source))
             threading.Thread(target=_read, args=arguments, name="keyboard", daemon=True).start()
             yield

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -48,7 +49,7 @@ def _opens_block(row: _Row, before: _Row, pitch: float, margin: float) -> bool:
 
 
 def _lines(rows: list[_Row]) -> tuple[Line, ...]:
-    steps = [a.bottom - b.bottom for a, b in zip(rows, rows[1:], strict=False) if a.bottom > b.bottom]
+    steps = [a.bottom - b.bottom for a, b in pairwise(rows) if a.bottom > b.bottom]
     pitch = min(median(steps), 2.2 * median(row.size for row in rows)) if steps else 0.0
     blocks = [[rows[0]]]
     for index, row in enumerate(rows[1:], 1):

@@ -44,7 +44,7 @@ def _package(title: str, code: str, files: int, has_pages: bool) -> str:
         ("schema:accessibilityHazard", "none"),
         (
             "schema:accessibilitySummary",
-            "Text recognised by machine, and not proofread. Pictures are named, not described.",
+            "Recognised by machine and not proofread. Pictures are not described.",
         ),
         *(
             ("schema:accessibilityFeature", name)

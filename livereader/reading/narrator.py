@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from dataclasses import dataclass
+from itertools import pairwise
 
 from livereader.language.paragraphs import is_broken
 from livereader.messages import Announcement, Effect, Event, Guidance, Heard, Hush, Moved, Phrase, Place, Utterance
@@ -23,7 +24,7 @@ class _Flight:
 def parts_of(phrases: list[Phrase]) -> tuple[str, ...]:
     """A word broken over the page is whole in the next page's phrase, so its first half is left out."""
     texts = [phrase.text for phrase in phrases]
-    for index, (phrase, following) in enumerate(zip(phrases, phrases[1:], strict=False)):
+    for index, (phrase, following) in enumerate(pairwise(phrases)):
         if phrase.place.page != following.place.page and is_broken(phrase.text):
             texts[index] = phrase.text.rpartition(" ")[0]
     return tuple(texts)

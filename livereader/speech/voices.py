@@ -74,7 +74,8 @@ class Voices:
         return plain
 
     def _delivery(self, tongue: Language) -> Delivery:
-        self._deliveries[tongue.code] = self._deliveries.pop(tongue.code, None) or Delivery(self._loaded(tongue))
+        kept = self._deliveries.pop(tongue.code, None)  # the one used last is put last
+        self._deliveries[tongue.code] = kept or Delivery(self._loaded(tongue))
         if len(self._deliveries) > _KEPT_VOICES:
             del self._deliveries[next(iter(self._deliveries))]
         return self._deliveries[tongue.code]

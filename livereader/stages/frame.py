@@ -69,10 +69,10 @@ async def frame(
         try:
             outcome, has_failed = await workers.preview(watcher.see, taken), False
         except Exception as fault:  # the next frame may be fine
-            outcome = None if has_failed else Announcement(str(explained(fault, "The camera's picture")))
-            has_failed = True
-            if outcome:
-                events.warn(outcome.text)
+            if not has_failed:
+                events.warn(message := str(explained(fault, "The camera's picture")))
+                tell(Announcement(message))
+            outcome, has_failed = None, True
         if isinstance(outcome, Shot):
             page += 1
             if captures.full():

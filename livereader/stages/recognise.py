@@ -50,11 +50,11 @@ class _Page:
 
     async def end(self, end: PageEnd) -> None:
         await self._guarded(end.page, self._reader.turn_page)
-        error = end.error or (self._fault and explained(self._fault, end.name))
+        error = end.error or (explained(self._fault, end.name) if self._fault else None)
         text = text_of(self._read)
         if end.is_fresh:
             self._events.emit("page", page=end.page, text=text)
-        await self._lines.put(replace(end, error=error or None, lines=tuple(self._read)))
+        await self._lines.put(replace(end, error=error, lines=tuple(self._read)))
         if error or not text:
             await self.fail(error or NoTextError(f"{end.name}: {self._sight.nothing_found}"))
         self._read, self._fault = [], None

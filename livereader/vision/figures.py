@@ -33,7 +33,8 @@ def figures_in(pixels: Grey, curves: list[Curve]) -> list[Rectangle]:
     if not text.any():
         return []
     paper = _paper(small, text)
-    marks = (sauvola(small, 4 * _LINE + 1, 0.12) | (small < 0.6 * paper)) & (1 - cv2.dilate(text, np.ones((3, 3))))
+    marks: Mask = sauvola(small, 4 * _LINE + 1, 0.12) | (small < 0.6 * paper)
+    marks[cv2.dilate(text, np.ones((3, 3))) > 0] = 0
     marks = cv2.morphologyEx(marks, cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
     found: list[Rectangle] = []
     for x, y, width, height, area in cv2.connectedComponentsWithStats(marks)[2][1:].tolist():

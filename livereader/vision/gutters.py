@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from itertools import pairwise
+
 import numba
 import numpy as np
 
@@ -76,7 +78,7 @@ def gutters(curves: list[Curve]) -> Iterator[Gutter]:
         xs = np.arange(sheared[:, 1].min(), sheared[:, 0].max(), _STEP * height)
         found = _stretches(sheared[:, 0].copy(), sheared[:, 1].copy(), flanked, xs)
         changes = [0, *(np.flatnonzero((found[1:] != found[:-1]).any(axis=1)) + 1).tolist(), len(xs)]
-        for first, last in zip(changes, changes[1:], strict=False):
+        for first, last in pairwise(changes):
             if last > first and found[first, 0] >= 3:
                 key = tuple(found[first].tolist())
                 if last - first > widest.get(key, (0,))[0]:

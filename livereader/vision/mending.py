@@ -18,7 +18,7 @@ def _runs_by_column(weights: Floats) -> Floats:
 
 def is_merged(weights: Floats) -> bool:
     """Whether a region holds one line above another, joined by a bridge."""
-    return np.count_nonzero(_runs_by_column(weights) > 1) > max(6, 0.1 * weights.shape[1])
+    return int(np.count_nonzero(_runs_by_column(weights) > 1)) > max(6, 0.1 * weights.shape[1])
 
 
 def _band(curve: Curve, pixels: Grey, depths: Floats) -> Grey:

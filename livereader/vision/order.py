@@ -67,7 +67,7 @@ def _sides(gutter: Gutter) -> tuple[_Side, _Side]:
 
 def _are_columns(left: _Side, right: _Side, gutter: Gutter) -> bool:
     offsets = np.abs(np.subtract.outer(left.levels, right.levels)) / min(left.height, right.height)
-    abreast = min(np.count_nonzero(offsets.min(axis=axis) < 1) for axis in (0, 1))
+    abreast = min(int(np.count_nonzero(offsets.min(axis=axis) < 1)) for axis in (0, 1))
     if left.is_listing and right.is_listing:
         return abreast >= 4
     if not (left.is_prose and right.is_prose):

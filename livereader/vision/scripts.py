@@ -48,9 +48,9 @@ def other_script(
         raise MissingError("It is blurred, or in another script. For other scripts, install Debian's tesseract-ocr.")
     if script in (None, "", "Latin"):
         return None
-    tongue = next((tongue for tongue in others if tongue.script == script), None)
-    if not tongue:
+    likely = next((tongue for tongue in others if tongue.script == script), None)
+    if not likely:
         raise MissingError(f"It seems to be in {script} script. To add its language, see Languages in the manual.")
-    if remedy := tesseract_remedy(tongue):
-        raise MissingError(f"It seems to be in {tongue.name}. {remedy}")
+    if remedy := tesseract_remedy(likely):
+        raise MissingError(f"It seems to be in {likely.name}. {remedy}")
     return None

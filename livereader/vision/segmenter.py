@@ -87,8 +87,9 @@ def _laid_out(found: Found) -> list[Strip | Mark]:
     parts: list[Strip | Mark] = [*_strips(found, list(columns_of(curves)), curves)] if curves else []
 
     for i, part in enumerate(parts):
-        is_body = isinstance(part, Strip) and part.shape.role is Role.BODY and not part.doubted
-        if is_body and (cut := [c for c in part.cells if c.width > 3 * c.height and is_cut(view, c)]):
+        if not isinstance(part, Strip) or part.shape.role is not Role.BODY or part.doubted:
+            continue
+        if cut := [c for c in part.cells if c.width > 3 * c.height and is_cut(view, c)]:
             parts.insert(i, Mark(Kind.CUT_OFF, view.box_of(cut[0])))
             break
     else:

@@ -39,7 +39,7 @@ def _on_white(strip: Grey) -> Grey:
     strip = 255 - strip if high - middle > middle - low else strip
     paper = cv2.blur(cv2.dilate(strip, np.ones((15, 15), np.uint8)), (61, 15))
     even = cv2.divide(strip, paper, scale=255)
-    return cv2.copyMakeBorder(even, *[_MARGIN] * 4, cv2.BORDER_CONSTANT, value=(255,))
+    return np.pad(even, _MARGIN, constant_values=255)
 
 
 def apparent_script(strips: list[Grey]) -> str | None:
