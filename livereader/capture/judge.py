@@ -27,8 +27,9 @@ class PageJudge:
         if any(isinstance(part, Mark) and part.kind is Kind.CUT_OFF for part in parts):
             return parts, "was_cut_off"
         strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
-        confidences = []
-        for strip in strips[len(strips) // 6 :: len(strips) // 3 + 1]:
+        width = median(strip.cells[0].width for strip in strips) if strips else 0
+        strips, confidences = [strip for strip in strips if strip.cells[0].width >= width], list[float]()
+        for strip in strips[len(strips) // 6 :: len(strips) // 3 + 1]:  # long lines from the top, middle and bottom
             cell = max(strip.cells, key=lambda cell: cell.width)
             strip.read[cell] = self._sight.recogniser.read(strip.view.strip(cell))
             confidences.append(strip.read[cell].confidence)

@@ -24,7 +24,7 @@ from livereader.vision.sight import Part
 
 _MOMENT = 0.7  # seconds from which the sharpest frame is chosen
 _RESTLESS = 2.0  # seconds after which a held page that never comes to rest is judged as it is
-_SAME, _SAME_UNDER_A_HAND = 0.85, 0.4  # shares of the print
+_SAME, _SAME_UNDER_A_HAND = 0.88, 0.4  # shares of the print
 _MOST_REFUSALS = 3  # after which a picture that looks right is read, with its faults spoken where they occur
 
 
@@ -57,7 +57,7 @@ class Watcher:
         self._scene, self._is_old_page = Scene(), False
         self._judged: Floats | None = None  # the thumbnail that `_scene` describes
         self._judged_at: float | None = None
-        self._refusals = 0
+        self._refusals, self._refused_at = 0, -_RESTLESS
 
     def aim(self, want: str) -> None:
         if self.mode.guided or want != "new":  # a fixed camera is always looking for a new page
@@ -145,14 +145,16 @@ class Watcher:
         is_blurred = self._scene.hindrance == "blurred"
         if not is_blurred and (guidance := self._coach.hold()):
             return guidance
-        if (is_blurred and self._motion.still_for < 0.5) or (self._refusals and not self._coach.is_listening(now)):
+        if (is_blurred and self._motion.still_for < 0.5) or now - self._refused_at < 1.5:
             return None
         frame = self._sharpest(now)
         assert frame.still
         parts, fault = self._judge.check(frame.still)
         if not fault or (self._refusals >= _MOST_REFUSALS and not is_blurred):
             return self._take(frame, parts)
-        self._refusals += 1
+        self._refusals, self._refused_at = self._refusals + 1, now
+        if self._refusals > 1 and not self._coach.is_listening(now):
+            return None
         if is_blurred:
             return self._coach.say(Advice("blurred"), now, is_urgent=True)
         return self._coach.say(Advice("farther" if fault == "was_cut_off" else "closer", "little"), now, fault, True)

@@ -38,6 +38,7 @@ def _run(options: argparse.Namespace, events: Events) -> int:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its pool spins, and our matrices are small
+    sys.setswitchinterval(0.001)  # seconds for which the sound callback may be kept from the interpreter
     sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
     options = parser().parse_args()
     events = Events(print_event if getattr(options, "events", False) else None)

@@ -5,9 +5,12 @@ from collections import deque
 import numpy as np
 import soxr
 
+from livereader.speech.room import BLOCK, Room
 from livereader.speech.sound import HEARING_RATE, RATE, Samples
 
-_MOST_AHEAD = HEARING_RATE // 2  # samples
+_MOST_SPARE = HEARING_RATE // 20  # samples of the reference that may wait all the time
+_HANGOVER = 14  # blocks for which a voice may seem to have stopped
+_MOST_LEAK = 0.25  # of the echo's power
 
 
 class Echo:
@@ -17,9 +20,11 @@ class Echo:
         from pywebrtc_audio import EchoCanceller
 
         self._canceller = EchoCanceller(HEARING_RATE)
+        self._room, self._open, self._leak = Room(), 0, 1.0
         self._converter = soxr.ResampleStream(RATE, HEARING_RATE, 1, quality="LQ")
         self._played: deque[Samples] = deque(maxlen=100)
         self._waiting = np.zeros(0, np.float32)
+        self._spare: deque[int] = deque(maxlen=15)
 
     def played(self, block: Samples) -> None:
         self._played.append(block)
@@ -32,8 +37,11 @@ class Echo:
         """
         blocks = [self._converter.resample_chunk(self._played.popleft()) for _ in range(len(self._played))]
         waiting = np.concatenate([self._waiting, *blocks])
-        if len(waiting) > _MOST_AHEAD:
-            waiting = waiting[-frames:]
+        self._spare.append(len(waiting) - frames)
+        # After a stall the reference would come later than its own echo, which no canceller can undo.
+        if len(self._spare) == self._spare.maxlen and min(self._spare) > _MOST_SPARE:
+            waiting = waiting[min(self._spare) - _MOST_SPARE // 2 :]
+            self._spare.clear()
         if len(waiting) < frames:
             self._waiting = waiting
             return np.zeros(frames, np.float32)
@@ -41,4 +49,17 @@ class Echo:
         return waiting[:frames]
 
     def removed(self, heard: Samples, reference: Samples) -> Samples:
-        return self._canceller.process(heard, reference)
+        blocks = zip(heard.reshape(-1, BLOCK), reference.reshape(-1, BLOCK), strict=True)
+        return np.concatenate([self._cleaned(*pair) for pair in blocks])
+
+    def _cleaned(self, heard: Samples, reference: Samples) -> Samples:
+        """WebRTC is sure to silence the echo, but takes bites out of a voice that speaks over it.
+
+        So it says when someone speaks, and their voice is then taken from plain subtraction, while that works well.
+        """
+        silenced, subtracted = self._canceller.process(heard, reference), self._room.without_echo(heard, reference)
+        loudness = float(np.var(heard))
+        self._open = _HANGOVER if np.var(silenced) > max(1e-5, 0.05 * loudness) else max(0, self._open - 1)
+        if not self._open and loudness > 1e-5:
+            self._leak += 0.05 * (float(np.var(subtracted)) / loudness - self._leak)
+        return subtracted if self._open and self._leak < _MOST_LEAK else silenced

@@ -16,8 +16,8 @@ from livereader.speech.sound import Samples, as_pcm
 
 # Scores are the decoder's own, in thousandths, against the best that any sound could have had in each frame.
 _FIT = -7.8  # the least for each frame of a word
-_MARGIN, _EAGER_MARGIN = -25, -95  # the least by which a command may beat the best decoy
-_EAGER = ("stop", "go", "forward", "backward")  # said most, and cheap to undo
+_MARGIN, _EAGER_MARGIN = -45, -92  # the least by which a command may beat the best decoy
+_EAGER = ("stop", "go")  # said most, and cheap to undo
 _AFTER_TALK = 55  # frames
 # One word is too short to estimate the channel from: its mean spectrum is mostly its vowel.
 _USUAL_MEAN = np.array([48, -3, -0.7, -5, -6.5, -3.6, -2.5, -1.9, 0, -2, -1, -0.4, -0.5])
@@ -72,6 +72,10 @@ class SphinxListener:
         decoder.add_fsg(
             "decoys", decoder.create_fsg("decoys", 0, 1, [(0, 1, 1.0, f"_{n}") for n in range(len(others))])
         )
+        # The mean spectrum comes only from one call over the whole sound, so a decoder with nothing to do takes it.
+        self._meter = pocketsphinx.Decoder(hmm=str(folder / "en-us"), lm=None, dict=None, loglevel="FATAL", ds=10)
+        self._meter.add_fsg("quiet", self._meter.create_fsg("quiet", 0, 1, [(0, 1, 1.0, "<sil>")]))
+        self._meter.activate_search("quiet")
         self._endpoints = Endpoints()
         self._since_talk = _AFTER_TALK + 200
         self._text = ""
@@ -93,14 +97,15 @@ class SphinxListener:
 
     def _command(self, sound: Samples, quiet_before: int) -> str:
         pcm = as_pcm(sound * (0.5 / np.abs(sound).max()))
-        self._decoder.activate_search("commands")
-        self._decoder.start_utt()
-        self._decoder.process_raw(pcm, full_utt=True)
-        self._decoder.end_utt()
-        own = np.array(self._decoder.get_cmn().split(","), float)
+        self._meter.start_utt()
+        self._meter.process_raw(pcm, full_utt=True)
+        self._meter.end_utt()
+        own = np.array(self._meter.get_cmn().split(","), float)
         mean = ",".join(map(str, _OWN_SHARE * own + (1 - _OWN_SHARE) * _USUAL_MEAN))
         guess = self._guess("commands", pcm, mean)
         if not guess or guess.fit < _FIT or _loud_frames_outside(sound, guess.spoken) > 12:
+            return ""
+        if sum(map(len, guess.spoken)) > 80 + 6 * len(guess.text):  # drawn out, to cover a longer sentence
             return ""
         decoy = self._guess("decoys", pcm, mean)
         margin = guess.score - decoy.score if decoy else math.inf
@@ -113,7 +118,8 @@ class SphinxListener:
         decoder.activate_search(grammar)
         decoder.set_cmn(mean)
         decoder.start_utt()
-        decoder.process_raw(pcm)
+        for start in range(0, len(pcm), 2 * FRAME):  # each call holds the interpreter, which the speaker needs
+            decoder.process_raw(pcm[start : start + 2 * FRAME])
         decoder.end_utt()
         if not (result := decoder.hyp()):
             return None
