@@ -5,10 +5,11 @@ import contextlib
 import ctypes
 import os
 import sys
+import tempfile
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
@@ -20,6 +21,10 @@ if TYPE_CHECKING:
 
 P = ParamSpec("P")
 T = TypeVar("T")
+
+_MOST_THREADS = 4  # for one model: these are too small to gain from more
+_HOPS = 10  # turns of the event loop in which a line that has just been read becomes a call to the voice
+_PATIENCE = 30  # waits of 5 ms
 
 
 def cores() -> int:
@@ -37,11 +42,25 @@ def _lower_priority(niceness: int) -> None:
 class Worker:
     """One thread for heavy calls. Threads that a call starts, such as a session's pool, inherit its priority."""
 
-    def __init__(self, name: str, niceness: int = 0) -> None:
+    def __init__(self, name: str, niceness: int = 0, yields_to: "Worker | None" = None) -> None:
         self._thread = ThreadPoolExecutor(1, name, _lower_priority, (niceness,))
+        self._senior, self._calls = yields_to, 0
 
     async def __call__(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-        return await asyncio.wrap_future(self._thread.submit(function, *args, **kwargs))
+        self._calls += 1
+        try:
+            return await asyncio.wrap_future(self._thread.submit(function, *args, **kwargs))
+        finally:
+            self._calls -= 1
+
+    async def give_way(self) -> None:
+        """Wait a little while the senior worker is busy. Two models that share the cores each run at a third."""
+        for _ in range(_PATIENCE if self._senior else 0):
+            for _ in range(_HOPS):
+                await asyncio.sleep(0)
+            if not (self._senior and self._senior._calls):
+                return
+            await asyncio.sleep(0.005)
 
 
 async def detached(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
@@ -66,22 +85,52 @@ class Workers:
         self.speech = Worker("speech")
         self.hearing = Worker("hearing")
         self.disk = Worker("disk")
-        self.vision = Worker("vision", niceness=8)
+        self.vision = Worker("vision", niceness=8, yields_to=self.speech)
         self.preview = Worker("preview", niceness=10)
 
 
-def session(model: Path, part: str, adapt: Callable[[Path], bytes], threads: int = 4) -> "InferenceSession":
-    """Load `adapt(model)` for at most `threads` cores. The adapted graph is kept on disk, named after `part`."""
+def kernel(function: Callable[P, T]) -> Callable[P, T]:
+    """Compile with numba. It is imported at the first call, so that its quarter of a second overlaps other loading."""
+
+    @cache
+    def compiled() -> Callable[P, T]:
+        import numba
+
+        return numba.njit(nogil=True, cache=True)(function)
+
+    @wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        return compiled()(*args, **kwargs)
+
+    return call
+
+
+def session(model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures: bool = False) -> "InferenceSession":
+    """Load `adapt(model)`. The adapted graph is optimised once and kept on disk, named after `part`."""
     import onnxruntime
 
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = min(threads, cores())
-    options.log_severity_level = 4
-    options.enable_mem_pattern = False  # every input has another shape
-    options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
-    load = partial(onnxruntime.InferenceSession, sess_options=options, providers=["CPUExecutionProvider"])
+    levels = onnxruntime.GraphOptimizationLevel
+
+    def load(content: Path | bytes, level: object, saved: str = "") -> "InferenceSession":
+        options = onnxruntime.SessionOptions()
+        options.graph_optimization_level, options.optimized_model_filepath = level, saved
+        options.intra_op_num_threads = min(_MOST_THREADS, cores())
+        options.log_severity_level = 4
+        options.enable_mem_pattern = False  # every input has another shape
+        options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
+        return onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"], enable_fallback=False)
+
+    def optimised(source: Path) -> bytes:
+        content = adapt(source)
+        with contextlib.suppress(Exception), tempfile.TemporaryDirectory() as folder:  # the disk may be full
+            load(content, levels.ORT_ENABLE_EXTENDED, saved := f"{folder}/optimised.onnx")
+            content = Path(saved).read_bytes()
+        return content
+
+    # The last level lays pictures out for this very processor, so it is not kept. It does nothing for a voice.
+    level = levels.ORT_ENABLE_ALL if for_pictures else levels.ORT_DISABLE_ALL
     try:
-        return prepared(model, f"{part}.onnx", adapt, load)
+        return prepared(model, f"{part}.onnx", optimised, partial(load, level=level), onnxruntime.__version__)
     except Exception as error:  # neither onnx's nor onnxruntime's errors share a narrower base
         raise MissingError(f"The model {model} is damaged. Delete it and install it again.") from error
 

@@ -1,6 +1,7 @@
 """The command's entry: it runs one subcommand, and turns every way of ending into a message and a status."""
 
 import argparse
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -38,6 +39,7 @@ def _run(options: argparse.Namespace, events: Events) -> int:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its pool spins, and our matrices are small
+    gc.set_threshold(50_000)  # start-up makes many objects that last, and each collection stops every thread
     sys.setswitchinterval(0.001)  # seconds for which the sound callback may be kept from the interpreter
     sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
     options = parser().parse_args()

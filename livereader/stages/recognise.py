@@ -28,6 +28,7 @@ class _Page:
             await self._lines.put(PageLine(page, line))
 
     async def _guarded(self, page: int, read: Callable[[], list[Line]]) -> None:
+        await self._vision.give_way()
         try:
             lines = await self._vision(read)
         except Exception as fault:  # the page's other lines are still worth having

@@ -12,6 +12,7 @@ from livereader.vision.sight import Part, Sight
 async def _pass_on(capture: Capture, strips: Strips, sight: Sight, vision: Worker) -> None:
     content, error = capture.content, None
     parts: Sequence[Part] = ()
+    await vision.give_way()
     try:
         parts = (capture.parts or await vision(sight.segment, content)) if isinstance(content, Picture) else content
     except Exception as fault:  # one bad page must not end the book

@@ -21,7 +21,7 @@ _GROWTH = 2.4  # the detector marks only a line's core; this many cores hold its
 
 class Detector:
     def __init__(self) -> None:
-        self._session = session(packaged("PP-OCRv6_det_small.onnx"), "whole", Path.read_bytes)
+        self._session = session(packaged("PP-OCRv6_det_small.onnx"), "whole", Path.read_bytes, for_pictures=True)
 
     def probabilities(self, grey: Grey) -> Floats:
         height, width = grey.shape

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from itertools import pairwise
 
-import numba
 import numpy as np
 
+from livereader.runtime import kernel
 from livereader.vision.arrays import Floats
 from livereader.vision.curves import Curve
 from livereader.vision.rows import levels, usual_height
@@ -29,35 +29,28 @@ class Gutter:
     width: float  # line heights
 
 
-@numba.njit(nogil=True, cache=True)
-def longest_stretch(lefts: Floats, rights: Floats, flanked: Floats, x: float) -> tuple[int, int, int, int]:
-    """Among pieces sorted from the top, the best unbroken stretch with print on both sides of `x`.
+@kernel
+def longest_stretches(lefts: Floats, rights: Floats, flanked: Floats, xs: Floats) -> Floats:
+    """For each x: among pieces sorted from the top, the best unbroken stretch with print on both sides of it.
 
-    Returns its score (0 if there is none), its start, its end, and how many of its pieces lie to the left.
+    A row holds its score (0 if there is none), its start, its end, and how many of its pieces lie to the left.
     """
-    best = (0, 0, 0, 0)
-    start = on_left = on_right = insets = 0
-    for i in range(len(lefts) + 1):
-        if i < len(lefts) and rights[i] <= x:
-            on_left += 1
-        elif i < len(lefts) and lefts[i] >= x:
-            on_right += 1
-        elif i < len(lefts) and flanked[i]:
-            insets += 1
-        else:
-            score = on_left + on_right - insets
-            if on_left and on_right and score > best[0] and 4 * insets <= min(on_left, on_right):
-                best = (score, start, i, on_left)
-            start, on_left, on_right, insets = i + 1, 0, 0, 0
+    best = np.zeros((len(xs), 4), np.int64)
+    for row, x in enumerate(xs):
+        start = on_left = on_right = insets = 0
+        for i in range(len(lefts) + 1):
+            if i < len(lefts) and rights[i] <= x:
+                on_left += 1
+            elif i < len(lefts) and lefts[i] >= x:
+                on_right += 1
+            elif i < len(lefts) and flanked[i]:
+                insets += 1
+            else:
+                score = on_left + on_right - insets
+                if on_left and on_right and score > best[row, 0] and 4 * insets <= min(on_left, on_right):
+                    best[row] = (score, start, i, on_left)
+                start, on_left, on_right, insets = i + 1, 0, 0, 0
     return best
-
-
-@numba.njit(nogil=True, cache=True)
-def _stretches(lefts: Floats, rights: Floats, flanked: Floats, xs: Floats) -> Floats:
-    found = np.empty((len(xs), 4), np.int64)
-    for i in range(len(xs)):
-        found[i] = longest_stretch(lefts, rights, flanked, xs[i])
-    return found
 
 
 def gutters(curves: list[Curve]) -> Iterator[Gutter]:
@@ -76,7 +69,7 @@ def gutters(curves: list[Curve]) -> Iterator[Gutter]:
     for lean in _LEANS:
         sheared = ends - lean * drops
         xs = np.arange(sheared[:, 1].min(), sheared[:, 0].max(), _STEP * height)
-        found = _stretches(sheared[:, 0].copy(), sheared[:, 1].copy(), flanked, xs)
+        found = longest_stretches(sheared[:, 0].copy(), sheared[:, 1].copy(), flanked, xs)
         changes = [0, *(np.flatnonzero((found[1:] != found[:-1]).any(axis=1)) + 1).tolist(), len(xs)]
         for first, last in pairwise(changes):
             if last > first and found[first, 0] >= 3:

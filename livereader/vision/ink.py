@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 import cv2
-import numba
 import numpy as np
 
+from livereader.runtime import kernel
 from livereader.vision.arrays import Floats, Grey, Mask, weighted_quantile
 
 
-@numba.njit(nogil=True, cache=True)
+@kernel
 def sauvola(grey: Grey, window: int, k: float) -> Mask:
     """Ink is what lies below m(1 + k(s/128 - 1)). Running integrals make the window's size cost nothing."""
     height, width = grey.shape

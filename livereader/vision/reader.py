@@ -86,7 +86,8 @@ class PageReader:
         guess = guess_language(list(self._recent), self.language)
         share = known_share(words, self.language)
         self._script_is_sure |= share > 0.75 and sum(len(word) > 3 for word in words) >= 3
-        return guess.code == self.language.code and (share > 0.7 or self._script_is_sure)
+        is_plausible = share > 0.7 or _is_known_but_for_names(self._held[-1].words, self.language)
+        return guess.code == self.language.code and (is_plausible or self._script_is_sure)
 
     def _decided(self) -> list[Line]:
         held, recent = self._held, list(self._recent)
@@ -141,3 +142,8 @@ class PageReader:
 def _long_strips(parts: list[Strip | Mark | Line]) -> list[Strip]:
     strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
     return [strip for strip in strips if any(cell.width > _LONG * cell.height for cell in strip.cells)]
+
+
+def _is_known_but_for_names(words: list[Word], tongue: Language) -> bool:
+    common = words_in(" ".join(w.text for w in words if not w.text.istitle() or tongue.lexicon.zipf(w.text) > 4))
+    return any(len(word) > 3 for word in common) and known_share(common, tongue) > 0.9

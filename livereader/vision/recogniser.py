@@ -57,7 +57,7 @@ class Recogniser(Protocol):
 
 class Network:
     def __init__(self) -> None:
-        self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "without-cjk", _without_cjk)
+        self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "without-cjk", _without_cjk, for_pictures=True)
         self.alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
         index = {character: i for i, character in enumerate(self.alphabet)}
         self.other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self.alphabet)])

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
+from livereader.runtime import kernel
 from livereader.vision.arrays import Floats, Grey, fitted
 from livereader.vision.ink import Letters, dark_on_light, ink_mask, letters_in
 
@@ -19,7 +19,7 @@ class Survey:
     pitch: float | None  # pixels of the surveyed picture's original from line to line; None without running text
 
 
-@numba.njit(nogil=True, cache=True)
+@kernel
 def tile_profiles(xs: Floats, ys: Floats, angle: float, tile: float, step: float) -> Floats:
     """Ink counted across lines that run at `angle` radians: one row for each square tile, one column a `step`."""
     across = int(xs.max() / tile) + 1
@@ -35,7 +35,7 @@ def tile_profiles(xs: Floats, ys: Floats, angle: float, tile: float, step: float
     return profiles
 
 
-@numba.njit(nogil=True, cache=True)
+@kernel
 def line_peaks(profile: Floats) -> Floats:
     """Peak triangles: the middle of each line in a profile of darkness by row.
 

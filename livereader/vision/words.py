@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
+from livereader.runtime import kernel
 from livereader.vision.arrays import Floats, Grey, runs
 from livereader.vision.recogniser import Reading
 
@@ -23,7 +23,7 @@ class Span:
     confidences: list[float]
 
 
-@numba.njit(nogil=True, cache=True)
+@kernel
 def two_medoids(values: Floats) -> tuple[float, float]:
     """The two values that stand best for all: each is the median of its side of the best split."""
     ordered = np.sort(values)
