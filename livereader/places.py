@@ -52,7 +52,9 @@ def replacing(path: Path, private: bool = False) -> Iterator[Path]:
         partial.unlink(missing_ok=True)
 
 
-def prepared(source: Path, name: str, make: Callable[[Path], bytes], load: Callable[[Path | bytes], T], maker: str = "") -> T:
+def prepared(
+    source: Path, name: str, make: Callable[[Path], bytes], load: Callable[[Path | bytes], T], maker: str = ""
+) -> T:
     """Load what `make` derives from `source`. It is kept on disk, and made again if it is outdated or damaged."""
     facts = source.stat()
     version = hashlib.sha256(f"{facts.st_size} {facts.st_mtime_ns} {maker}".encode()).hexdigest()[:12]

@@ -7,8 +7,8 @@ from livereader.capture.scene import Scene, scene_of
 from livereader.document import Box, Kind
 from livereader.vision.arrays import Floats
 from livereader.vision.frame import Frame
+from livereader.vision.parts import Mark, Strip
 from livereader.vision.picture import Picture
-from livereader.vision.segmenter import Mark, Strip
 from livereader.vision.sight import Part, Sight
 
 _LEGIBLE = 0.88  # the recogniser's confidence in a usual line

@@ -96,7 +96,8 @@ def _symbol(character: str, tongue: Language) -> str:
 def spoken(text: str, tongue: Language, kind: Kind | None = Kind.PARAGRAPH) -> str:
     """Empty where there is nothing to say."""
     if kind is Kind.PLATE:
-        return ", ".join(cardinal(int(c), tongue) if c.isdecimal() else c for c in text if c.isalnum()) + "."
+        said = [cardinal(int(c), tongue) if c.isdecimal() else c for c in text if c.isalnum()]
+        return ", ".join(said + [tongue.interface.prompt("unclear")] * (UNCLEAR in text)) + "."
     text = text.replace(UNCLEAR, f" {tongue.interface.prompt('unclear')} ")
     text = re.sub(r"(?:\. ?){4,}(?=\s*\w)|…{2,}", ", ", _BULLET.sub("", _NOTE_MARK.sub("", text)))
     text = re.sub(f"{BLANK[:3]}+", f" {tongue.interface.prompt('blank')} ", text)

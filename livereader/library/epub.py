@@ -44,7 +44,7 @@ def _package(title: str, code: str, files: int, has_pages: bool) -> str:
         ("schema:accessibilityHazard", "none"),
         (
             "schema:accessibilitySummary",
-            "Recognised by machine and not proofread. Pictures are not described.",
+            "Machine-read, not proofread. Pictures are not described.",
         ),
         *(
             ("schema:accessibilityFeature", name)

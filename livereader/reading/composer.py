@@ -203,6 +203,8 @@ def _is_unclear(word: Word, tongue: Language) -> bool:
 
 def _heard_words(line: Line, tongue: Language) -> list[str]:
     words: list[str] = []
+    if line.kind is Kind.PLATE:  # a doubtful plate is still worth hearing, and its doubt too
+        return [line.text] + [UNCLEAR] * (line.words[0].confidence < 0.7)
     for word in line.words:
         if word.apart and words and (words[-1][-1].isalnum() or words[-1] == BLANK):
             words[-1] += ","

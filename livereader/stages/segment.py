@@ -1,6 +1,6 @@
 """Stage: from each picture to its strips, in reading order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from livereader.errors import ReaderError, explained
 from livereader.runtime import Worker
@@ -11,14 +11,21 @@ from livereader.vision.sight import Part, Sight
 
 async def _pass_on(capture: Capture, strips: Strips, sight: Sight, vision: Worker) -> None:
     content, error = capture.content, None
-    parts: Sequence[Part] = ()
-    await vision.give_way()
+    batches: Iterator[Sequence[Part]]
+    if isinstance(content, Picture):
+        batches = iter([capture.parts]) if capture.parts else sight.batches(content)
+    else:
+        batches = iter([content])
     try:
-        parts = (capture.parts or await vision(sight.segment, content)) if isinstance(content, Picture) else content
+        while True:
+            await strips.join()  # finding more lines must not hold up the reading of those that were found
+            await vision.give_way()
+            if (parts := await vision(next, batches, None)) is None:
+                break
+            for part in parts:
+                await strips.put(PagePart(capture.page, part))
     except Exception as fault:  # one bad page must not end the book
         error = explained(fault, capture.name)
-    for part in parts:
-        await strips.put(PagePart(capture.page, part))
     await strips.put(PageEnd(capture.page, capture.name, isinstance(content, Picture) or not capture.is_stored, error))
 
 
@@ -29,5 +36,4 @@ async def segment(captures: Captures, strips: Strips, sight: Sight, vision: Work
         else:
             await _pass_on(capture, strips, sight, vision)
         del capture  # its pixels are not held while the next page is awaited
-        await strips.join()  # finding the next page's lines must not hold up the reading of this one's
     await strips.put(None)

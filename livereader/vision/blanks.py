@@ -28,6 +28,8 @@ def _contrast(view: View, curve: Curve) -> float:
 
 def blank_at(view: View, line: Curve, left: float, right: float) -> Curve | None:
     """A rule on the line's foot between two places. One that runs under the words too is only the paper's ruling."""
+    while right > left and not view.holds(np.array(right), np.array(line.y_at(right))):
+        right -= line.height / 2  # beyond the picture its last pixels repeat, and would look like a rule
     if right - left < 2 * line.height:
         return None
     part = line.between(left, right)

@@ -93,6 +93,15 @@ class View:
         (a, b, c), (d, e, f) = self.matrix.tolist()
         return a * xs + b * ys + c, d * xs + e * ys + f
 
+    def in_view(self, columns: Floats, rows: Floats) -> tuple[Floats, Floats]:
+        xs, ys = np.linalg.solve(self.matrix[:, :2], np.array([columns, rows]) - self.matrix[:, 2:])
+        return xs, ys
+
+    def holds(self, xs: Floats, ys: Floats) -> Floats:
+        """Whether each point lies within the picture."""
+        (columns, rows), (height, width) = self.in_picture(xs, ys), self.picture.shape
+        return (columns >= 0) & (rows >= 0) & (columns <= width - 1) & (rows <= height - 1)
+
     def box(self, xs: Floats, ys: Floats) -> Box:
         columns, rows = (
             places / side for places, side in zip(self.in_picture(xs, ys), self.picture.shape[::-1], strict=True)

@@ -11,9 +11,7 @@ def sides_touched(view: View, curve: Curve) -> set[str]:
     middle, reach = (curve.left + curve.right) / 2, 0.3 * curve.height
     y = curve.y_at(middle)
     xs = np.array([curve.left - reach, curve.right + reach, middle, middle])
-    columns, rows = view.in_picture(xs, np.array([curve.ys[0], curve.ys[-1], y - reach, y + reach]))
-    height, width = view.picture.shape
-    outside = (columns < 0) | (rows < 0) | (columns > width - 1) | (rows > height - 1)
+    outside = ~view.holds(xs, np.array([curve.ys[0], curve.ys[-1], y - reach, y + reach]))
     return {side for side, out in zip(("left", "right", "top", "bottom"), outside, strict=True) if out}
 
 

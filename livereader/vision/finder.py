@@ -16,6 +16,7 @@ from livereader.vision.survey import Survey
 _PITCH = 14  # pixels from line to line in the detector's view: lines begin to merge below 11
 _SIDES = (704, 2400)  # least and most pixels along the view's long side
 _UNSURVEYED_SIDE = 960
+_ASKEW = 15  # degrees
 
 
 @dataclass(frozen=True)
@@ -28,15 +29,21 @@ class Found:
     sideways: list[Curve]  # boxes round print that runs up or down the view
 
 
-class _Look:
-    """One pass of the detector."""
+class Look:
+    """A view of the page as the detector is given it: levelled, scaled, and with its sag taken out."""
 
-    def __init__(self, detector: Detector, view: View) -> None:
-        self.view, self.pixels = view, view.pixels()
+    def __init__(self, grey: Grey, angle: float, scale: float) -> None:
+        square = 90 * round(angle / 90)
+        self.angle = square if abs(angle - square) <= 3 else angle
+        self.view = View.of(grey, self.angle, scale)
+        self.pixels = self.view.pixels()
         inked = dark_on_light(self.pixels)
-        self.sag = Sag(letters_in(sauvola(inked, 25, 0.1)).mask)
-        self.flat = self.sag.flattened(inked)
-        self.regions = list(regions(detector.probabilities(self.sag.flattened(self.pixels))))
+        self.letters = letters_in(sauvola(inked, 25, 0.1)).mask
+        self.sag = Sag(self.letters)
+        self.flat, self.flat_inked = self.sag.flattened(self.pixels), self.sag.flattened(inked)
+
+    def regions(self, detector: Detector, rows: int | None = None) -> list[Region]:
+        return list(regions(detector.probabilities(self.flat[:rows])))
 
 
 def _direction(found: list[Region]) -> float:
@@ -64,26 +71,32 @@ def first_scale(grey: Grey, survey: Survey) -> float:
     return min(2.0, float(np.clip(wanted, *_SIDES)) / long_side)
 
 
-def find_lines(detector: Detector, grey: Grey, angle: float, scale: float) -> Found:
-    """Detect at the surveyed angle and scale, and again where the result shows that either was wrong."""
-
-    if abs(angle - 90 * round(angle / 90)) <= 3:
-        angle = 90 * round(angle / 90)
-    look = _Look(detector, View.of(grey, angle, scale))
-    if abs(turn := _direction(look.regions)) > 15:
-        angle += turn
-        look = _Look(detector, View.of(grey, angle, scale))
-    while (not look.regions or _too_fine(look.regions)) and max(look.view.size) * 1.6 <= _SIDES[1] and scale < 1.3:
-        scale *= 1.6
-        look = _Look(detector, View.of(grey, angle, scale))
-
-    ink = sauvola(look.flat, 25, 0.1)
-    level = [region for region in look.regions if not _runs_down(region[2])]
-    curves = stitched([line for region in level for line in parted(region, curve_through(*region), ink)], look.flat)
-    curves = [piece for curve in curves for piece in apart_at_gaps(curve, look.flat)]
+def _found(look: Look, seen: list[Region], rows: int | None = None) -> Found:
+    flat = look.flat_inked[:rows]
+    ink = sauvola(flat, 25, 0.1)
+    level = [region for region in seen if not _runs_down(region[2])]
+    curves = stitched([line for region in level for line in parted(region, curve_through(*region), ink)], flat)
+    curves = [piece for curve in curves for piece in apart_at_gaps(curve, flat)]
     unsure = [look.sag.restored(curve) for curve in missed_lines(curves, ink)]
-    sideways = [look.sag.restored(_upright_box(region)) for region in look.regions if _runs_down(region[2])]
-    return Found(look.view, angle, look.pixels, [*map(look.sag.restored, curves), *unsure], unsure, sideways)
+    sideways = [look.sag.restored(_upright_box(region)) for region in seen if _runs_down(region[2])]
+    pixels = look.pixels if rows is None else look.pixels[: look.sag.rows_within(rows)]
+    return Found(look.view, look.angle, pixels, [*map(look.sag.restored, curves), *unsure], unsure, sideways)
+
+
+def find_top_lines(detector: Detector, look: Look, rows: int) -> Found:
+    return _found(look, look.regions(detector, rows), rows)
+
+
+def find_lines(detector: Detector, look: Look) -> Found:
+    """Detect in the look, and again where the result shows that its angle or its scale was wrong."""
+    seen = look.regions(detector)
+    if abs(turn := _direction(seen)) > _ASKEW:
+        look = Look(look.view.picture, look.angle + turn, look.view.scale)
+        seen = look.regions(detector)
+    while (not seen or _too_fine(seen)) and max(look.view.size) * 1.6 <= _SIDES[1] and look.view.scale < 1.3:
+        look = Look(look.view.picture, look.angle, look.view.scale * 1.6)
+        seen = look.regions(detector)
+    return _found(look, seen)
 
 
 def _runs_down(weights: Floats) -> bool:

@@ -1,5 +1,175 @@
-"""Number plates."""
+"""Number plates: the print in a street scene that is shaped and worded like one."""
+
+import re
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from livereader.document import Box, Kind, Line, Word
+from livereader.language.lexicon import lexicon_for
+from livereader.vision.arrays import Floats, Grey, resized
+from livereader.vision.detector import Detector, regions
+from livereader.vision.recogniser import Recogniser
+
+_SIDES = (
+    640,
+    1280,
+)  # pixels: a near plate is too large for the detector at the second, and a far one too small at the first
+_MOST_TRIED = 30
+_NOT_A_PLATE = re.compile(r"(?i)\d[/,]\d|\d:\d\d\b|www|\.com|[$€£%@]|\d{3}[-. ]\d{3}[-. ]\d{4}|\d ?(mph|km)")
+_FRAMINGS = (
+    (1.0, 1.0),
+    (1.25, 1.3),
+    (0.85, 1.0),
+    (1.1, 1.6),
+    (1.5, 1.3),
+    (1.1, 2.2),
+)  # margin, and stretch along the plate
 
 
-def plates_in(grey, detector, recogniser):
-    return []
+@dataclass(frozen=True)
+class _Patch:
+    """A slanted rectangle round the core of some print, in the picture's pixels."""
+
+    centre: Floats
+    along: Floats  # a unit vector, to the right
+    length: float
+    core: float
+
+    def corners(self, margin: float) -> Floats:
+        grown = margin * self.core * 0.7 * self.length / (self.length + self.core)
+        half_along = self.along * (self.length / 2 + grown)
+        half_across = np.array([-self.along[1], self.along[0]]) * (self.core / 2 + grown)
+        return self.centre + np.array([-half_along - half_across, half_along - half_across, half_across - half_along])
+
+    def strip(self, grey: Grey, margin: float, stretch: float) -> Grey:
+        corners = self.corners(margin)
+        width, height = (float(np.linalg.norm(corner - corners[0])) for corner in corners[1:])
+        size = np.array([width * stretch, height]) * max(1.0, 48 / height)
+        matrix = cv2.getAffineTransform(
+            corners.astype(np.float32), np.diag(size)[[0, 0, 1]].astype(np.float32) * np.float32([[0], [1], [1]])
+        )
+        pixels = cv2.warpAffine(
+            grey, matrix, size.round().astype(int).tolist(), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
+        )
+        return cv2.resize(pixels, (max(16, round(48 * size[0] / size[1])), 48), interpolation=cv2.INTER_AREA)
+
+
+def _outlines(probabilities: Floats) -> list[Floats]:
+    return [np.argwhere(weights)[:, ::-1] + (left, top) for left, top, weights in regions(probabilities)]
+
+
+def _patch(points: Floats, scale: float) -> _Patch:
+    centre, (length, core), degrees = cv2.minAreaRect(points.astype(np.float32))
+    quarters = round(degrees / 90)
+    length, core = (core, length) if quarters % 2 else (length, core)
+    angle = np.radians(degrees - 90 * quarters)
+    along = np.array([np.cos(angle), np.sin(angle)])
+    return _Patch((np.array(centre) + 0.5) / scale, along, (length + 1) / scale, (core + 1) / scale)
+
+
+def _are_halves(first: _Patch, second: _Patch) -> bool:
+    """A seal, a wide gap or a second row often parts a plate in two."""
+    offset, core = second.centre - first.centre, max(first.core, second.core)
+    ahead, aside = float(offset @ first.along), float(offset @ first.along[::-1].dot(np.diag([-1, 1])))
+    gap = ahead - (first.length + second.length) / 2
+    return (
+        ahead > 0 and -core < gap < 2.2 * core and abs(aside) < 0.5 * core and min(first.core, second.core) > 0.7 * core
+    )
+
+
+def _patches(grey: Grey, detector: Detector, side: int) -> list[_Patch]:
+    scale = side / max(grey.shape)
+    outlines = sorted(_outlines(detector.probabilities(resized(grey, scale))), key=len, reverse=True)[:_MOST_TRIED]
+    pairs = [(points, _patch(points, scale)) for points in outlines]
+    joined = [
+        _patch(np.vstack((a, b)), scale) for a, first in pairs for b, second in pairs if _are_halves(first, second)
+    ]
+    return [patch for patch in [*joined, *(patch for _, patch in pairs)] if 1.5 < patch.length / patch.core < 14]
+
+
+def _registration(text: str) -> str:
+    """Its letters and digits, or nothing where it is a word, a telephone number, a date or a price."""
+    characters, words = re.sub(r"[^A-Z0-9ÄÖÜ]", "", text.upper()), re.findall(r"[A-Za-z]{5,}", text)
+    is_worded = any(map(lexicon_for("en").knows, words)) or sum(map(str.islower, text)) > 2
+    return "" if is_worded or _NOT_A_PLATE.search(text) or not 4 <= len(characters) <= 10 else characters
+
+
+def _full_height(strip: Grey, places: Floats) -> Floats:
+    """Whether a mark as high as most stands at each place. A flag, a seal or a cactus is read as a character too."""
+    best = np.zeros(len(places), bool)
+    for polarity in (cv2.THRESH_BINARY_INV, cv2.THRESH_BINARY):
+        x, _, width, height, _ = cv2.connectedComponentsWithStats(
+            cv2.threshold(strip, 0, 1, polarity | cv2.THRESH_OTSU)[1]
+        )[2][1:].T
+        tall = (height > 0.4 * len(strip)) & (height < len(strip)) & (width < 0.5 * strip.shape[1])
+        if tall.any():
+            tall &= np.abs(height / np.quantile(height[tall], 0.5) - 1) < 0.16
+            columns = places[:, None] * strip.shape[1]
+            found = ((columns > x - 4) & (columns < x + width + 4) & tall).any(axis=1)
+            best = max(best, found, key=np.count_nonzero)
+    return best
+
+
+def _vote(strip: Grey, recogniser: Recogniser) -> tuple[str, float]:
+    reading = recogniser.read(strip)
+    if not _registration(reading.text):
+        return "", 0.0
+    kept = np.flatnonzero([letter.isalnum() for letter in reading.text])
+    is_full = _full_height(strip, reading.places[kept])
+    if is_full[1:-1].mean() > 0.7:
+        kept = kept[is_full | np.pad(reading.confidences[kept][1:-1] > 0.7, 1)]
+    text = _registration("".join(reading.text[index] for index in kept))
+    groups = len(re.findall(r"\d+|\D+", text))  # letters and digits mostly stand in a few groups, which settles 1 or I
+    return text, float(np.prod(reading.confidences[kept])) * 0.6 ** (groups > 3)
+
+
+def _voted(grey: Grey, patch: _Patch, recogniser: Recogniser) -> dict[str, float]:
+    votes: dict[str, float] = {}
+    for index, framing in enumerate(_FRAMINGS):
+        text, weight = _vote(patch.strip(grey, *framing), recogniser)
+        if text:
+            votes[text] = votes.get(text, 0.0) + weight / len(_FRAMINGS)
+        elif index and not votes:
+            break
+    return votes
+
+
+def plates_in(grey: Grey, detector: Detector, recogniser: Recogniser) -> list[Line]:
+    """The most prominent comes first."""
+    if min(grey.shape) < 16:
+        return []
+    found: list[tuple[_Patch, dict[str, float]]] = []
+    for patch in sorted((p for side in _SIDES for p in _patches(grey, detector, side)), key=lambda p: -p.length):
+        if votes := _voted(grey, patch, recogniser):
+            same = next(
+                (pair for pair in found if np.linalg.norm(pair[0].centre - patch.centre) < pair[0].length / 2), None
+            )
+            if same is None:
+                found.append((patch, votes))
+                continue
+            for (
+                text,
+                weight,
+            ) in votes.items():  # a part of a plate reads as surely as the whole, and must not outvote it
+                same[1][text] = same[1].get(text, 0.0) + weight * (patch.length / same[0].length) ** 4
+    ranked = []
+    for patch, votes in found:
+        text = max(votes, key=votes.__getitem__)
+        confidence = min(1.0, votes[text] ** 0.25)
+        mixed = 1.0 if re.search(r"\d", text) and re.search(r"\D", text) else 0.5 if text.isdecimal() else 0.25
+        if confidence * mixed > 0.2:
+            ranked.append(
+                (patch.core * mixed * confidence**0.5 * min(1.0, len(text) / 6) ** 2, text, patch, confidence)
+            )
+    ranked.sort(key=lambda plate: -plate[0])
+    lines = []
+    for weight, text, patch, confidence in ranked:
+        corners = patch.corners(1.0) / grey.shape[::-1]
+        corners = np.vstack((corners, corners[1] + corners[2] - corners[0])).clip(0, 1).round(4)
+        box = Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
+        is_doubtful = not re.search(r"\d\D|\D\d", text) or len(text) < 5
+        if not lines or (weight > 0.25 * ranked[0][0] and not is_doubtful):
+            lines.append(Line((Word(text, box, round(confidence, 3)),), len(lines) + 1, Kind.PLATE, box))
+    return lines

@@ -11,9 +11,9 @@ from livereader.document import Kind, Line, Word
 from livereader.errors import MissingError
 from livereader.language.noticing import Guess, guess_language, known_share, words_in
 from livereader.language.profile import Language
+from livereader.vision.parts import Mark, Strip
 from livereader.vision.recogniser import Recogniser
 from livereader.vision.scripts import other_script
-from livereader.vision.segmenter import Mark, Strip
 from livereader.vision.structure import Structure
 from livereader.vision.transcriber import Transcriber
 

@@ -87,6 +87,11 @@ class LatinRecogniser:
         confidences = np.maximum.reduceat(scores[steps, best] + scores[steps, other] * (other != best), starts)
         places = (starts + np.append(starts[1:], len(best))) / 2 / len(best)
         printed = best[starts] > 0
+        # A letter that was nearly seen between two others, and dropped, casts its doubt on the one before.
+        for run in np.flatnonzero(~printed[1:-1]) + 1:
+            between = scores[starts[run] : starts[run + 1]]
+            explained = between[:, list({0, -1, best[starts[run - 1]], best[starts[run + 1]]})].sum(axis=1)
+            confidences[run - 1] = min(confidences[run - 1], explained.min())
         text = "".join(self._alphabet[index][0] for index in best[starts][printed])
         spaces = np.maximum.reduceat(scores[:, -1], np.concatenate(([0], starts[printed])))[:-1]
         return Reading(text, places[printed], confidences[printed], spaces)

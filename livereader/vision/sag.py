@@ -51,6 +51,10 @@ class Sag:
         ys = self._drops + np.arange(-self._above, height - self._above, dtype=np.float32)[:, None]
         return cv2.remap(pixels, xs, ys, cv2.INTER_LINEAR, borderValue=(int(np.median(pixels[::8, ::8])),))
 
+    def rows_within(self, rows: int) -> int:
+        """How many of the view's top rows lie, all the way across, within this many of the flattened view."""
+        return max(1, rows + int(self._drops[rows - 1].min()) - self._above)
+
     def restored(self, curve: Curve) -> Curve:
         """A curve of the flattened view, as it lies in the view itself."""
         height, width = self._drops.shape

@@ -7,8 +7,8 @@ from statistics import fmean
 from livereader.errors import MissingError
 from livereader.language.noticing import Guess, guess_language, script_of, words_in
 from livereader.language.profile import Language, language, language_codes
+from livereader.vision.parts import Strip
 from livereader.vision.recogniser import Recogniser
-from livereader.vision.segmenter import Strip
 from livereader.vision.tesseract import apparent_script, tesseract_remedy
 
 _CLEAN = 0.97  # confidence at which the Latin recogniser is reading true Latin letters, whatever they spell

@@ -1,5 +1,6 @@
 """The models, loaded when they are first needed, and all that is done with them to a picture."""
 
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import cv2
@@ -9,11 +10,12 @@ from livereader.document import Line
 from livereader.language.profile import Language, language
 from livereader.settings import Settings
 from livereader.vision.detector import Detector
+from livereader.vision.parts import Mark, Strip
 from livereader.vision.picture import Picture
 from livereader.vision.plates import plates_in
 from livereader.vision.reader import PageReader
 from livereader.vision.recogniser import LatinRecogniser, Network, Recogniser
-from livereader.vision.segmenter import Mark, Segmenter, Strip
+from livereader.vision.segmenter import Segmenter
 from livereader.vision.tesseract import TesseractRecogniser
 
 Part = Strip | Mark | Line
@@ -50,10 +52,15 @@ class Sight:
         for part in self.segment(Picture(Picture(page).jpeg()))[:1]:
             reader.read(part)
 
-    def segment(self, picture: Picture) -> list[Part]:
+    def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Part]]:
+        """The page's parts in reading order. The work for each batch is done only when it is asked for."""
         if self.wants_plates:
-            return [*plates_in(picture.pixels(2000), self.detector, self.recogniser)]
-        return [*Segmenter(self.detector, self.recogniser).segment(picture)]
+            yield plates_in(picture.pixels(2000), self.detector, self.recogniser)
+        else:
+            yield from Segmenter(self.detector, self.recogniser).batches(picture, opens_early)
+
+    def segment(self, picture: Picture) -> list[Part]:
+        return [part for batch in self.batches(picture, opens_early=False) for part in batch]
 
     def reader(self) -> PageReader:
         """For one run of pages, since it learns their language and their running headers."""

@@ -9,7 +9,7 @@ from livereader.language.paragraphs import BULLET, ends_sentence, is_broken
 from livereader.language.profile import Language
 from livereader.vision.blanks import blank_below
 from livereader.vision.order import Role
-from livereader.vision.segmenter import Mark, Strip
+from livereader.vision.parts import Mark, Strip
 from livereader.vision.shapes import Shape
 
 _FOLIO = re.compile(r"[-–—(\[ ]*(\d{1,4}|(?=[ivxl])l?x{0,3}(ix|iv|v?i{0,3}))[-–—)\] ]*")

@@ -6,16 +6,18 @@ from statistics import fmean
 
 from livereader.document import BLANK, Word
 from livereader.language.lexicon import Lexicon
-from livereader.language.paragraphs import ends_sentence
+from livereader.language.paragraphs import ends_sentence, is_broken
 from livereader.vision.blanks import blank_at
 from livereader.vision.curves import Curve, View
 from livereader.vision.order import Role
+from livereader.vision.parts import Strip
 from livereader.vision.recogniser import Recogniser
-from livereader.vision.segmenter import Strip
 from livereader.vision.words import Span, spans_of
 
 _LEGIBLE = 0.7  # mean confidence of a cell's letters; mirrored and upside-down print scores about 0.6
 _SURE = 0.92
+_LOOKS = ((1.5, 1.0), (1.3, 1.35))  # stretch and height
+_MARKS = ".,;:!?()\"'“”‘’"
 _RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 
@@ -27,6 +29,7 @@ def _confidence(spans: list[Span]) -> float:
 class Transcriber:
     def __init__(self, recogniser: Recogniser, lexicon: Lexicon) -> None:
         self._recogniser, self._lexicon = recogniser, lexicon
+        self._last_word = "."
 
     def words(self, strip: Strip) -> list[Word]:
         placed: list[tuple[Word, Curve]] = []
@@ -38,8 +41,9 @@ class Transcriber:
                 left = cell.left + span.start * cell.width
                 curve = cell.between(left, max(left + 1, cell.left + span.end * cell.width))
                 text = span.text
-                if placed:  # a line's first word may be the end of a broken one
-                    text = self._lexicon.repaired(text, span.confidences, ends_sentence(placed[-1][0].text))
+                if placed or not is_broken(self._last_word):  # else it is the end of a broken word
+                    text = self._lexicon.repaired(text, span.confidences, ends_sentence(self._last_word))
+                self._last_word = text
                 apart = strip.shape.tabular and i == 0 and bool(placed)
                 placed.append((Word(text, strip.view.box_of(curve), round(fmean(span.confidences), 3), apart), curve))
         return _with_blanks(strip, self._with_initial(placed))
@@ -62,19 +66,40 @@ class Transcriber:
         if strip.shape.role is Role.SIDEWAYS:
             turned = self._recogniser.read(pixels[::-1, ::-1])
             reading = turned if turned.confidence > reading.confidence else reading
-        spans = spans_of(reading, pixels)
+        spans = self._mended(spans_of(reading, pixels))
         return self._second_look(strip.view, cell, spans)
 
+    def _doubt(self, spans: list[Span]) -> float:
+        """Unsure letters, and the words that they make unknown."""
+        words = [(span, self._lexicon.knows(span.text.strip(_MARKS))) for span in spans]
+        unknown = sum(min(span.confidences) < 0.9 and not is_known for span, is_known in words)
+        return 1 - _confidence(spans) + 0.01 * unknown
+
     def _second_look(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
-        """Print that dives into the spine is squeezed: a doubted line is read again, stretched."""
-        doubted = [
-            span for span in spans if min(span.confidences) < 0.7 and not self._lexicon.knows(span.text.strip(".,;:"))
-        ]
-        if not doubted or _confidence(spans) < 0.5:
-            return spans
-        pixels = view.strip(cell, stretch=1.5)
-        again = spans_of(self._recogniser.read(pixels), pixels)
-        return again if _confidence(again) > _confidence(spans) else spans
+        """A doubted line is read again: stretched, for print that dives into the spine, and higher, for handwriting."""
+        for stretch, height in _LOOKS:
+            doubted = any(min(s.confidences) < 0.8 and not self._lexicon.knows(s.text.strip(_MARKS)) for s in spans)
+            if not doubted or _confidence(spans) < 0.5:
+                break
+            pixels = view.strip(Curve(cell.xs, cell.ys, cell.heights * height), stretch)
+            spans = min(spans, self._mended(spans_of(self._recogniser.read(pixels), pixels)), key=self._doubt)
+        return spans
+
+    def _mended(self, spans: list[Span]) -> list[Span]:
+        """Join what an uneven hand has parted: the halves of a word, and a stop from the word before it."""
+        whole, knows = spans[:1], self._lexicon.knows
+        for span in spans[1:]:
+            last = whole[-1]
+            head, tail = last.text.lstrip(_MARKS), span.text.rstrip(_MARKS)
+            is_word = head.isalpha() and tail.islower() and self._lexicon.zipf(head + tail) > 3
+            is_stray = len(whole) > 1 or len(head) == 1  # a line's first word may be the end of a broken one
+            if (is_word and is_stray and not (knows(head) and knows(tail))) or (
+                span.text in (",", ".") and head[-1:].isalpha()
+            ):
+                whole[-1] = Span(last.text + span.text, last.start, span.end, last.confidences + span.confidences)
+            else:
+                whole.append(span)
+        return whole
 
     def _is_text(self, spans: list[Span], cell: Curve, doubted: bool) -> bool:
         text, confidence = " ".join(span.text for span in spans), _confidence(spans)

@@ -1,0 +1,27 @@
+"""What a page is cut into."""
+
+from dataclasses import dataclass, field
+
+from livereader.document import Box, Kind
+from livereader.vision.curves import Curve, View
+from livereader.vision.recogniser import Reading
+from livereader.vision.shapes import Shape
+
+
+@dataclass(frozen=True)
+class Strip:
+    """One row of print, ready to be sampled and read."""
+
+    view: View
+    cells: list[Curve]
+    shape: Shape
+    doubted: bool = False  # perhaps no print at all, so it counts only if it reads well
+    read: dict[Curve, Reading] = field(default_factory=dict)  # cells that were read to find which way is up
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Something on the page that has no words: a picture, or the place where text is cut off."""
+
+    kind: Kind
+    box: Box
