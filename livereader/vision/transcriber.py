@@ -16,7 +16,9 @@ from livereader.vision.words import Span, spans_of
 
 _LEGIBLE = 0.7  # mean confidence of a cell's letters; mirrored and upside-down print scores about 0.6
 _SURE = 0.92
-_LOOKS = ((1.5, 1.0), (1.3, 1.35))  # stretch and height
+# Each look is a stretch and a height. Print that dives into the spine is squeezed; handwriting is wide, with long loops.
+_NARROW_LOOKS, _WIDE_LOOKS = ((1.5, 1.0),), ((0.8, 1.0), (1.0, 1.25))
+_WIDE = 0.4  # of a line's height, for each character
 _MARKS = ".,;:!?()\"'“”‘’"
 _RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
 _WORD = re.compile(r"[^\W\d_]{2,}")
@@ -76,9 +78,10 @@ class Transcriber:
         return 1 - _confidence(spans) + 0.01 * unknown
 
     def _second_look(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
-        """A doubted line is read again: stretched, for print that dives into the spine, and higher, for handwriting."""
-        for stretch, height in _LOOKS:
-            doubted = any(min(s.confidences) < 0.8 and not self._lexicon.knows(s.text.strip(_MARKS)) for s in spans)
+        """A doubted line is read again in another shape, and the less doubted reading is kept."""
+        is_wide = cell.width / cell.height > _WIDE * sum(len(span.text) + 1 for span in spans)
+        for stretch, height in _WIDE_LOOKS if is_wide else _NARROW_LOOKS:
+            doubted = any(min(s.confidences) < (0.95 if is_wide else 0.7) and not self._lexicon.knows(s.text.strip(_MARKS)) for s in spans)
             if not doubted or _confidence(spans) < 0.5:
                 break
             pixels = view.strip(Curve(cell.xs, cell.ys, cell.heights * height), stretch)
