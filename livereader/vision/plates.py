@@ -16,7 +16,6 @@ _SIDES = (
     640,
     1280,
 )  # pixels: a near plate is too large for the detector at the second, and a far one too small at the first
-_USUAL_LENGTH = 7  # characters
 _MOST_TRIED = 30
 _NOT_A_PLATE = re.compile(r"(?i)\d[/,]\d|\d:\d\d\b|www|\.com|[$€£%@]|\d{3}[-. ]\d{3}[-. ]\d{4}|\d ?(mph|km)")
 _FRAMINGS = (
@@ -97,20 +96,24 @@ def _registration(text: str) -> str:
     return "" if is_worded or _NOT_A_PLATE.search(text) or not 4 <= len(characters) <= 10 else characters
 
 
+def _tallest(marks: Grey) -> int:
+    return int(cv2.connectedComponentsWithStats(marks)[2][1:, cv2.CC_STAT_HEIGHT].max(initial=0))
+
+
 def _heights(strip: Grey, places: Floats) -> Floats:
-    """The share of the characters' height that is inked at each place. A flag or a cactus is read as one too."""
-    best, shares = 2, np.ones(len(places))
+    """The tallest mark at each place, against the characters' height. A flag or a cactus is read as one too."""
+    best, shares, columns = 2, np.ones(len(places)), places * strip.shape[1]
+    pitch = float(np.median(np.diff(columns)))
     for polarity in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT):
-        strokes = cv2.morphologyEx(strip, polarity, np.ones((1, 19), np.uint8))  # which leaves out the plate's rim
+        strokes = cv2.morphologyEx(strip, polarity, np.ones((1, round(1.2 * pitch) | 1), np.uint8))  # without the rim
         marks = cv2.threshold(strokes, 0, 1, cv2.THRESH_OTSU)[1]
         _, y, _, height, _ = cv2.connectedComponentsWithStats(marks)[2][1:].T
         tall = (height > 0.3 * len(strip)) & (height < 0.85 * len(strip))
         if np.count_nonzero(tall) > best:
             best, top = int(np.count_nonzero(tall)), int(np.median(y[tall]))
-            band, columns = marks[top : top + int(np.median(height[tall]))], places * strip.shape[1]
-            reach = 0.45 * float(np.median(np.diff(columns)))
+            band, reach = marks[top : top + int(np.median(height[tall]))], 0.45 * pitch
             spans = [band[:, max(0, round(x - reach)) : round(x + reach) + 1] for x in columns]
-            shares = np.array([span.any(axis=1).mean() for span in spans])
+            shares = np.array([_tallest(span) / len(band) for span in spans])
     return shares
 
 
@@ -121,13 +124,14 @@ def _vote(strip: Grey, recogniser: Recogniser) -> tuple[str, float]:
     kept = np.flatnonzero([letter.isalnum() for letter in reading.text])
     heights = _heights(strip, reading.places[kept])
     if np.median(heights) > 0.9:
-        is_sure = np.pad(reading.confidences[kept][1:] > 0.7, (1, 0))  # emblems stand first, or are read with doubt
-        kept = kept[(heights > 0.8) | is_sure]
-    if len(kept) > _USUAL_LENGTH and reading.confidences[kept[0]] < 0.7:  # the band with a country's flag and code
-        kept = kept[1:]
-    text = _registration("".join(reading.text[index] for index in kept))
-    groups = len(re.findall(r"\d+|\D+", text))  # letters and digits mostly stand in a few groups, which settles 1 or I
-    return text, float(np.prod(reading.confidences[kept])) * 0.6 ** (groups > 3)
+        # An emblem stands first, or is read with doubt.
+        least = np.array([0.8, *np.where(reading.confidences[kept[1:]] > 0.7, 0, 0.6)])
+        kept = kept[heights >= least]
+    letters = [reading.text[index] for index in kept]
+    for place, index in enumerate(kept[1:], 1):  # letters and digits stand in groups, which settles a doubted 1 or I
+        if letters[place] in "1I" and reading.confidences[index] < 0.8 and reading.text[index - 1].isalnum():
+            letters[place] = "1" if letters[place - 1].isdecimal() else "I"
+    return _registration("".join(letters)), float(np.prod(reading.confidences[kept]))
 
 
 def _voted(grey: Grey, patch: _Patch, recogniser: Recogniser) -> dict[str, float]:
@@ -162,8 +166,6 @@ def plates_in(grey: Grey, detector: Detector, recogniser: Recogniser) -> list[Li
     ranked = []
     for patch, votes in found:
         text = max(votes, key=votes.__getitem__)
-        if len(text) > _USUAL_LENGTH and votes.get(text[1:], 0) > 0.2 * votes[text]:
-            text, votes = text[1:], {text[1:]: votes[text] + votes[text[1:]]}
         confidence = min(1.0, votes[text] ** 0.25)
         mixed = 1.0 if re.search(r"\d", text) and re.search(r"\D", text) else 0.5 if text.isdecimal() else 0.25
         if confidence * mixed > 0.2:
