@@ -81,7 +81,10 @@ class Transcriber:
         """A doubted line is read again in another shape, and the less doubted reading is kept."""
         is_wide = cell.width / cell.height > _WIDE * sum(len(span.text) + 1 for span in spans)
         for stretch, height in _WIDE_LOOKS if is_wide else _NARROW_LOOKS:
-            doubted = any(min(s.confidences) < (0.95 if is_wide else 0.7) and not self._lexicon.knows(s.text.strip(_MARKS)) for s in spans)
+            doubted = any(
+                min(s.confidences) < (0.95 if is_wide else 0.7) and not self._lexicon.knows(s.text.strip(_MARKS))
+                for s in spans
+            )
             if not doubted or _confidence(spans) < 0.5:
                 break
             pixels = view.strip(Curve(cell.xs, cell.ys, cell.heights * height), stretch)

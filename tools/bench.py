@@ -1,0 +1,180 @@
+"""The benchmark: the reader beside two whole-page peers, on all cores and pinned to one. Linux only."""
+
+import argparse
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+from statistics import fmean, median
+
+import cv2
+import numpy as np
+import psutil
+import soundfile
+from rapidfuzz.distance import Levenshtein
+
+from livereader.catalogue import model_named
+from livereader.vision.arrays import resized
+from tools.driving import COMMAND, LoopbackCamera, Reader
+from tools.pages import book_page, photographed, prose
+from tools.timeline import Span, save_picture, save_trace
+
+Figures = dict[str, float]
+
+_ROWS = {
+    "first": "First word (s)",
+    "page": "Whole page (s)",
+    "errors": "Character errors (%)",
+    "silence": "Longest wait after the first word, at 300 words a minute (s)",
+    "stop": 'From "stop" to its effect (s)',
+    "repeat": 'From "repeat" to its first word (s)',
+    "effort": "Processor time for a minute of speech (s)",
+    "peak": "Peak memory (MB)",
+    "cold": "From process start to the first word (s)",
+}
+_QUIET = ("--speaker", "null", "--rate", "180", "--mic", "none")
+_LISTENING = 25  # seconds of reading over which waits are looked for
+
+
+def _made_pages(folder: Path, count: int = 4) -> list[Path]:
+    """Photographs of 12 megapixels, each with its text beside it."""
+    for seed in range(count):
+        paragraphs = [prose(10 * seed + number, 5) for number in range(5)]
+        pixels = photographed(book_page(paragraphs), curl=0.015 * (seed + 1), tilt=2 * seed - 3, seed=seed)
+        cv2.imwrite(str(folder / f"{seed}.jpg"), cv2.resize(pixels, (3000, 4000), interpolation=cv2.INTER_CUBIC))
+        (folder / f"{seed}.txt").write_text(" ".join(paragraphs))
+    return sorted(folder.glob("*.jpg"))
+
+
+def _errors(texts: list[str], paths: list[Path]) -> Figures:
+    def plain(text: str) -> str:
+        return " ".join(re.sub(r"\s*[-–—]\s*", "", text.casefold()).translate(str.maketrans("“”‘’", "\"\"''")).split())
+
+    truths = [path.with_suffix(".txt") for path in paths]
+    pairs = [
+        (plain(text), plain(truth.read_text())) for text, truth in zip(texts, truths, strict=True) if truth.exists()
+    ]
+    return (
+        {"errors": 100 * fmean(min(1, Levenshtein.distance(*pair) / len(pair[1])) for pair in pairs)} if pairs else {}
+    )
+
+
+def _peer(name: str, paths: list[Path]) -> Figures:
+    command = [sys.executable, "-m", "tools.peers", name, str(time.time()), *map(str, paths)]
+    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    texts, pages, firsts = zip(*found.pop("pages"), strict=True)
+    return {"first": median(firsts), "page": median(pages), **_errors(list(texts), paths), **found}
+
+
+def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
+    soundfile.write(scratch / "room.wav", np.random.default_rng(0).normal(0, 0.002, 16000 * 60), 16000)
+    arguments = ("read", *paths[:2], "--speaker", "null", "--rate", 300, "--mic", scratch / "room.wav")
+    with Reader(*arguments, command=[sys.executable, "-m", "tools.traced"], stderr=subprocess.DEVNULL) as reader:
+        reader.wait("speak")
+        time.sleep(_LISTENING)
+        sent = reader.tell("repeat")
+        figures = {"repeat": reader.wait("speak", after=reader.wait("command", after=sent)["seen"])["seen"] - sent}
+        stopped = reader.tell("stop")
+        figures["stop"] = reader.wait("command", after=stopped)["seen"] - stopped
+        status = Path(f"/proc/{reader.process.pid}/status").read_text()
+        figures["peak"] = int(status.split("VmHWM:")[1].split()[0]) / 1024
+        reader.process.send_signal(signal.SIGINT)
+        spans: list[Span] = reader.wait("end")["spans"]
+    played = [span for span in spans if span[0] == "play" and span[2] < _LISTENING]
+    # The speaker takes 20 ms at a time, and a card's buffer rides out a late turn; a wait is what never comes back.
+    behind = np.cumsum([after[1] - before[2] for before, after in pairwise(played)])
+    figures["silence"] = max(0.0, float(np.diff(np.minimum.accumulate(behind[::-1])[::-1]).max()))
+    return figures, spans
+
+
+def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
+    firsts, pages, colds, texts = [], [], [], []
+    for path in paths:
+        with Reader("read", path, *_QUIET) as reader:
+            ready, speak, page = (reader.wait(name) for name in ("ready", "speak", "page"))
+        firsts.append(speak["seen"] - ready["seen"])
+        pages.append(page["seen"] - ready["seen"])
+        colds.append(speak["seen"])
+        texts.append(page["text"])
+    with Reader("read", paths[0], "-o", scratch / "speech.wav", "--rate", 180) as reader:
+        reader.wait("ready")
+        began = sum(psutil.Process(reader.process.pid).cpu_times()[:2])
+        effort = sum(os.wait4(reader.process.pid, 0)[2][:2]) - began
+    figures, spans = _listened(paths, scratch)
+    figures |= {"first": median(firsts), "page": median(pages), "cold": median(colds), **_errors(texts, paths)}
+    return figures | {"effort": effort / (soundfile.info(scratch / "speech.wav").duration / 60)}, spans
+
+
+def _piper_start(scratch: Path) -> float:
+    command = [Path(sys.executable).with_name("piper"), "-m", model_named("en_US-ljspeech-medium").path]
+    began = time.monotonic()
+    subprocess.run([*command, "-f", scratch / "piper.wav"], input=b"The ferry leaves at noon.", check=True)
+    return time.monotonic() - began
+
+
+def _watching(seconds: float = 15) -> float:
+    """The share of one core spent on an unchanged page from a 720p camera at 30 frames a second."""
+    page = resized(photographed(book_page([prose(1, 3)])[:500]), 0.85)
+    scene = np.full((720, 1280), 55, np.uint8)
+    scene[100 : 100 + len(page), 50 : 50 + page.shape[1]] = page
+    with (
+        LoopbackCamera(cv2.imencode(".jpg", cv2.merge([scene] * 3))[1].tobytes(), rate=30) as camera,
+        Reader("live", "--mode", "book", "--no-save", "--camera", camera.url, *_QUIET) as reader,
+    ):
+        reader.wait("page")
+        reader.tell("stop")
+        time.sleep(2)
+        process = psutil.Process(reader.process.pid)
+        return float(process.cpu_percent(seconds))
+
+
+def _table(title: str, columns: dict[str, Figures]) -> None:
+    print(f"\n| {title} | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
+    for name, label in _ROWS.items():
+        digits = {"peak": 0, "errors": 1, "effort": 1}.get(name, 2)
+        cells = [f"{figures[name]:.{digits}f}" if name in figures else "n/a" for figures in columns.values()]
+        print(f"| {label} | {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "folder", nargs="?", type=Path, help="JPEG or PNG pages, each with its text in NAME.txt if known"
+    )
+    parser.add_argument("--trace", type=Path, help="save the stages' timeline, in Chrome's trace format")
+    parser.add_argument("--picture", type=Path, help="draw the stages' overlap as a PNG")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        os.environ["LIVEREADER_DATA"] = os.environ["XDG_CONFIG_HOME"] = name
+        given = (
+            [path for kind in ("*.jpg", "*.jpeg", "*.png") for path in options.folder.glob(kind)]
+            if options.folder
+            else None
+        )
+        if given == []:
+            parser.error(f"{options.folder} holds no JPEG or PNG file")
+        paths, allowed = sorted(given or _made_pages(scratch)), os.sched_getaffinity(0)
+        subprocess.run([*COMMAND, "read", paths[0], "-o", scratch / "speech.wav"], check=True)  # warms every cache
+        print(
+            f"The piper command starts and says a sentence in {median(_piper_start(scratch) for _ in range(5)):.2f} s."
+        )
+        print(f"Watching an unchanged page takes {_watching():.1f}% of one core.")
+        for cores in (allowed, {min(allowed)}):
+            os.sched_setaffinity(0, cores)
+            own, spans = _own(paths, scratch)
+            peers = {f"{peer} + Piper": _peer(peer, paths) for peer in ("RapidOCR", "Tesseract")}
+            _table(f"On {len(cores)} of {len(allowed)} cores", {"livereader": own, **peers})
+            for path, save in ((options.trace, save_trace), (options.picture, save_picture)):
+                if path and cores == allowed:
+                    save(path, spans)
+
+
+if __name__ == "__main__":
+    main()

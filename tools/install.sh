@@ -1,0 +1,65 @@
+#!/bin/sh
+# Install what is missing for a user, a developer or an appliance. With nothing missing, it needs no network.
+set -eu
+role=$1
+
+packages="ca-certificates libportaudio2 libatomic1 espeak-ng"
+extras=""
+case $role in
+developer)
+    packages="$packages pulseaudio pulseaudio-utils libasound2-plugins fonts-dejavu-core fonts-noto-core libfribidi0
+        tesseract-ocr tesseract-ocr-ell tesseract-ocr-grc tesseract-ocr-rus tesseract-ocr-hin apertium apertium-eng-spa
+        chromium epubcheck default-jre-headless ffmpeg systemd iproute2"
+    extras="[dev]"
+    ;;
+appliance)
+    packages="$packages pipewire-audio pipewire-alsa"
+    if grep -qs "Raspberry Pi" /proc/device-tree/model; then packages="$packages python3-picamera2 python3-lgpio"; fi
+    extras="[gpio]"
+    ;;
+esac
+
+# The Pi's camera library comes from apt, and only the system's own Python can load it.
+python=python3
+if [ "$role" = appliance ]; then python=/usr/bin/python3; fi
+if ! "$python" -c "import ensurepip" 2>/dev/null; then packages="$packages python3 python3-venv"; fi
+
+if command -v apt-get >/dev/null; then
+    missing=""
+    for package in $packages; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q "ok installed" || missing="$missing $package"
+    done
+    if [ -n "$missing" ]; then
+        echo "Installing Debian packages:$missing"
+        as_root=""
+        if [ "$(id -u)" != 0 ]; then as_root=sudo; fi
+        if ! { $as_root apt-get update -qq &&
+            $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >/dev/null; }; then
+            echo "They could not be installed. As root, run: apt-get install$missing" >&2
+            exit 3
+        fi
+    fi
+fi
+
+if ! "$python" -c "import sys; sys.exit(sys.version_info < (3, 11))"; then
+    echo "livereader needs Python 3.11 or newer. Install it as python3." >&2
+    exit 3
+fi
+
+stamp=.venv/installed-$role
+if [ ! -f "$stamp" ] || [ pyproject.toml -nt "$stamp" ]; then
+    echo "Installing livereader into .venv. This takes a few minutes."
+    if [ "$role" = appliance ]; then
+        "$python" -m venv --clear --system-site-packages .venv
+        # The copy from apt is built for the system's numpy, and fails beside the newer one that OpenCV needs.
+        .venv/bin/pip install -q --disable-pip-version-check --ignore-installed --only-binary :all: simplejpeg
+    elif [ ! -x .venv/bin/pip ]; then
+        "$python" -m venv .venv
+    fi
+    .venv/bin/pip install -q --disable-pip-version-check -e ".$extras"
+    .venv/bin/python -m compileall -q livereader
+    touch "$stamp" .venv/installed-user
+fi
+
+.venv/bin/livereader models get en_US-ljspeech-medium >/dev/null ||
+    if [ "$role" = user ]; then echo "Going on with the plain voice." >&2; else exit 3; fi
