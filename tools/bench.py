@@ -112,7 +112,7 @@ def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
 
 
 def _piper_start(scratch: Path) -> float:
-    command = [Path(sys.executable).with_name("piper"), "-m", model_named("en_US-ljspeech-medium").path]
+    command = [str(Path(sys.executable).with_name("piper")), "-m", str(model_named("en_US-ljspeech-medium").path)]
     began = time.monotonic()
     subprocess.run([*command, "-f", scratch / "piper.wav"], input=b"The ferry leaves at noon.", check=True)
     return time.monotonic() - began

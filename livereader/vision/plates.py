@@ -47,9 +47,8 @@ class _Patch:
         corners = self.corners(margin)
         width, height = (float(np.linalg.norm(corner - corners[0])) for corner in corners[1:])
         size = np.array([width * stretch, height]) * max(1.0, 48 / height)
-        matrix = cv2.getAffineTransform(
-            corners.astype(np.float32), np.diag(size)[[0, 0, 1]].astype(np.float32) * np.float32([[0], [1], [1]])
-        )
+        upright = np.array([(0, 0), (size[0], 0), (0, size[1])], np.float32)
+        matrix = cv2.getAffineTransform(corners.astype(np.float32), upright)
         pixels = cv2.warpAffine(
             grey, matrix, size.round().astype(int).tolist(), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
         )
@@ -173,7 +172,7 @@ def plates_in(grey: Grey, detector: Detector, recogniser: Recogniser) -> list[Li
                 (patch.core * mixed * confidence**0.5 * min(1.0, len(text) / 6) ** 2, text, patch, confidence)
             )
     ranked.sort(key=lambda plate: -plate[0])
-    lines = []
+    lines: list[Line] = []
     for weight, text, patch, confidence in ranked:
         corners = patch.corners(1.0) / grey.shape[::-1]
         corners = np.vstack((corners, corners[1] + corners[2] - corners[0])).clip(0, 1).round(4)

@@ -16,7 +16,7 @@ from livereader.vision.words import Span, spans_of
 
 _LEGIBLE = 0.7  # mean confidence of a cell's letters; mirrored and upside-down print scores about 0.6
 _SURE = 0.92
-# Each look is a stretch and a height. Print that dives into the spine is squeezed; handwriting is wide, with long loops.
+# Each is a stretch and a height. Print that dives into the spine is squeezed; handwriting is wide, with long loops.
 _NARROW_LOOKS, _WIDE_LOOKS = ((1.5, 1.0),), ((0.8, 1.0), (1.0, 1.25))
 _WIDE = 0.4  # of a line's height, for each character
 _MARKS = ".,;:!?()\"'“”‘’"

@@ -1,0 +1,75 @@
+"""Made scenes, and a watcher that is shown them on a made clock."""
+
+from functools import cache
+
+import cv2
+import numpy as np
+
+from livereader.capture.judge import PageJudge
+from livereader.capture.watcher import Shot, Watcher
+from livereader.language.profile import language
+from livereader.messages import Guidance
+from livereader.settings import mode_named
+from livereader.vision.arrays import fitted
+from livereader.vision.frame import Frame
+from livereader.vision.picture import Picture
+from tools.pages import Sheet, book_page, prose
+
+WIDTH, HEIGHT = 1600, 1200
+
+
+def words(seed):
+    return [prose(10 * seed + number, 4) for number in range(4)]
+
+
+@cache
+def page(seed):
+    return cv2.cvtColor((book_page(words(seed))[:1000] * 0.85).astype(np.uint8), cv2.COLOR_GRAY2BGR)
+
+
+@cache
+def room(kind):
+    if kind != "cluttered":
+        return np.full((HEIGHT, WIDTH, 3), 216 if kind == "white" else 60, np.uint8)
+    chance, sheet = np.random.default_rng(0), Sheet(WIDTH, HEIGHT)
+    sheet.draw.rectangle((0, 0, WIDTH, HEIGHT), 70)
+    for _ in range(70):
+        x, y = chance.integers(0, WIDTH), chance.integers(0, HEIGHT)
+        sheet.draw.rectangle(
+            (x, y, x + chance.integers(10, 250), y + chance.integers(10, 250)), int(chance.integers(20, 125))
+        )
+    sheet.draw.rectangle((0, 0, 170, 130), 200)
+    sheet.text("GARDEN SHOW\nEVERY SUNDAY", -25, 20, size=26)
+    return cv2.cvtColor(sheet.pixels, cv2.COLOR_GRAY2BGR)
+
+
+def view(seed=0, x=0.0, y=0.0, size=1.0, degrees=0.0, background="plain"):
+    matrix = cv2.getRotationMatrix2D((600, 500), degrees, size)
+    matrix[:, 2] += (WIDTH * (0.5 + x) - 600, HEIGHT * (0.5 + y) - 500)
+    return cv2.warpAffine(
+        page(seed), matrix, (WIDTH, HEIGHT), room(background).copy(), borderMode=cv2.BORDER_TRANSPARENT
+    )
+
+
+def with_hand(scene, x=800, colour=(110, 140, 195)):
+    return cv2.ellipse(scene.copy(), (x, 1000), (130, 480), 10, 0, 360, colour, -1)
+
+
+class Watching:
+    def __init__(self, sight, mode, lamp=None):
+        self.watcher = Watcher(mode_named(mode), language("en"), PageJudge(sight), lamp)
+        self.now, self.shots, self.guidance = 0.0, [], []
+
+    def show(self, scene, seconds):
+        """Returns the advice given meanwhile."""
+        preview, still, before = (
+            fitted(scene, 640),
+            Picture(cv2.cvtColor(scene, cv2.COLOR_BGR2GRAY)),
+            len(self.guidance),
+        )
+        for _ in range(round(10 * seconds)):
+            self.now += 0.1
+            outcome = self.watcher.see(Frame(self.now, preview, None if self.watcher.is_resting else still))
+            self.shots += [outcome] * isinstance(outcome, Shot)
+            self.guidance += [outcome] * isinstance(outcome, Guidance)
+        return [guidance.advice for guidance in self.guidance[before:]]

@@ -1,0 +1,128 @@
+import cv2
+import numpy as np
+import pytest
+
+from livereader.capture.advice import Advice, advice_for
+from livereader.capture.coach import Coach
+from livereader.capture.scene import Scene
+from livereader.document import Box
+from livereader.language.profile import language
+from livereader.settings import mode_named
+from tests.capture.scenes import Watching, room, view, with_hand, words
+from tests.helpers import errors, text_in
+
+MOVES = {
+    "left": (-1, 0, 0),
+    "right": (1, 0, 0),
+    "up": (0, -1, 0),
+    "down": (0, 1, 0),
+    "closer": (0, 0, 1.4),
+    "farther": (0, 0, -1.8),
+}
+STEPS = {"little": 0.06, "some": 0.12, "much": 0.24}
+
+
+@pytest.mark.parametrize("background", ["plain", "cluttered", "white"])
+@pytest.mark.parametrize("start", [(0.4, 0, 1), (-0.1, -0.4, 1), (0, 0, 1.9), (0.1, 0.1, 0.35)])
+def test_a_holder_who_does_as_told_gets_the_whole_page(sight, start, background):
+    watching, pose = Watching(sight, "glasses"), np.array(start, float)
+    while not watching.shots:
+        assert watching.now < 12, watching.guidance
+        if (said := watching.show(view(0, *pose, background=background), 1.5)) and said[-1] in MOVES:
+            pose += np.array(MOVES[said[-1]]) * STEPS[watching.guidance[-1].amount]
+    assert watching.guidance[-1].advice == "hold"
+    assert errors(text_in(sight, watching.shots[0].picture.pixels()), " ".join(words(0))) < 0.05
+
+
+@pytest.mark.parametrize(
+    ("scene", "say"),
+    [
+        (lambda: view() // 8, "Too dark. More light, please."),
+        (lambda: np.zeros_like(view()), "The lens is covered."),
+        (lambda: room("plain"), "I see no page."),
+        (lambda: with_hand(view()), "A hand is over the text."),
+        (lambda: with_hand(view(), colour=(45, 60, 95)), "A hand is over the text."),
+        (lambda: cv2.circle(view(), (800, 550), 130, (255, 255, 255), -1), "There is glare. Tilt the page."),
+        (lambda: cv2.GaussianBlur(view(), (0, 0), 5), "The picture is blurred."),
+    ],
+)
+def test_other_causes_are_named_and_no_direction_is_guessed(sight, scene, say):
+    watching = Watching(sight, "glasses")
+    watching.show(scene(), 4)
+    assert {guidance.say for guidance in watching.guidance} == {say} and not watching.shots
+
+
+def test_the_lamp_is_tried_before_complaining_and_put_out_after_the_picture(sight):
+    switched = []
+    watching = Watching(sight, "glasses", switched.append)
+    watching.show(view() // 8, 0.3)
+    assert switched == [True] and not watching.guidance
+    watching.show(view(), 1)
+    assert switched == [True, False] and len(watching.shots) == 1
+
+
+def test_after_twenty_seconds_it_says_what_is_wrong_and_read_page_takes_it_anyway(sight):
+    watching = Watching(sight, "glasses")
+    assert set(watching.show(view(x=0.4), 22)) == {"left"}
+    assert any(
+        g.say.endswith("I still cannot see all the text. To read it as it is, say: read page.")
+        for g in watching.guidance
+    )
+    watching.watcher.aim("now")
+    watching.show(view(x=0.4), 0.4)
+    assert len(watching.shots) == 1
+
+
+def test_glasses_rest_while_the_page_is_read_and_then_take_only_a_new_one(sight):
+    watching = Watching(sight, "glasses")
+    watching.show(view(0), 1)
+    assert not watching.show(room("plain"), 3)
+    watching.watcher.aim("new")
+    assert not watching.show(view(0, x=0.02, size=0.95), 3) and len(watching.shots) == 1
+    watching.show(view(1), 1)
+    assert len(watching.shots) == 2
+
+
+def test_a_book_is_taken_once_a_page_whatever_else_happens(sight):
+    watching = Watching(sight, "book")
+    for seed in range(3):
+        page = view(seed)
+        watching.show(with_hand(page), 1.5)
+        assert len(watching.shots) == seed
+        for scene in (
+            page,
+            with_hand(page, 1100),
+            page,
+            view(seed, 0.02, 0.01, degrees=2),
+            (page * 0.6).astype(np.uint8),
+        ):
+            watching.show(scene, 1)
+        watching.show(with_hand(page), 12)
+        assert len(watching.shots) == seed + 1
+    assert not watching.guidance
+    assert [text_in(sight, shot.picture.pixels()) for shot in watching.shots] == [" ".join(words(n)) for n in range(3)]
+
+
+def test_a_desk_is_silent_unless_text_is_cut_off_and_reads_a_sheet_that_comes_back(sight):
+    watching = Watching(sight, "desk")
+    assert not watching.show(room("plain"), 5) and not watching.show(view(degrees=90), 1)
+    watching.show(room("plain"), 3)
+    watching.show(view(degrees=90), 1)
+    assert len(watching.shots) == 2
+    watching.show(view(1, y=0.4), 2)
+    assert watching.guidance[0].say == "Page away from you a lot." and len(watching.shots) == 2
+    watching.show(view(1, y=0.4), 8)
+    assert len(watching.shots) == 3
+
+
+def test_a_page_too_large_for_the_picture_is_drawn_back_and_not_pushed_from_side_to_side():
+    scene = Scene(Box(0, 0.02, 0.92, 0.96), {"left": 0.9}, pitch=43)
+    assert advice_for(scene, guided=True) == Advice("farther", "much")
+
+
+def test_the_coach_leaves_time_to_react_and_damps_a_swing():
+    coach = Coach(mode_named("glasses"), language("en"))
+    assert coach.say(Advice("left", "much"), 0).say == "Book left a lot."
+    assert coach.say(Advice("up"), 1) is None
+    coach.moved()
+    assert coach.say(Advice("right", "much"), 1.5).say == "Book right."

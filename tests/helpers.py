@@ -1,0 +1,76 @@
+"""What many tests need: the command, pages on disk, and the reading of a picture."""
+
+import subprocess
+
+import cv2
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from livereader.document import Kind, blocks_of
+from livereader.language.profile import language
+from livereader.library.records import text_of
+from livereader.messages import Utterance
+from livereader.speech.sound import resampled
+from livereader.vision.picture import Picture
+from tools.driving import COMMAND
+from tools.pages import Sheet
+
+QUIET = ("--speaker", "null", "--mic", "none")
+SERIF = "DejaVuSerif.ttf"
+
+
+def run(*arguments, **how):
+    command = [*COMMAND, *map(str, arguments)]
+    result = subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL, **how)
+    assert "Traceback" not in result.stderr
+    return result
+
+
+def card(text, height=360, font=""):
+    sheet = Sheet(1000, height, font)
+    sheet.text(text, 80, 70, 840)
+    return sheet.pixels
+
+
+def saved(path, pixels):
+    cv2.imwrite(str(path), pixels)
+    return path
+
+
+def jpeg(pixels):
+    return cv2.imencode(".jpg", pixels)[1].tobytes()
+
+
+def written(path, *pages):
+    path.write_text("\f".join(pages))
+    return path
+
+
+def lines_in(sight, pixels):
+    reader = sight.reader()
+    parts = [part for batch in sight.batches(Picture(np.ascontiguousarray(pixels))) for part in batch]
+    return [line for part in parts for line in reader.read(part)] + reader.turn_page()
+
+
+def text_in(sight, pixels):
+    return " ".join(text_of(lines_in(sight, pixels)).split())
+
+
+def kinds_of(lines):
+    return [block.kind for block in blocks_of(lines)]
+
+
+def errors(reading, truth):
+    reading, truth = " ".join(reading.split()), " ".join(truth.split())
+    return Levenshtein.distance(reading, truth) / len(truth)
+
+
+def speech(voices, text, rate=180):
+    utterance = Utterance(0, (text,), language("en").code, rate, kind=Kind.PARAGRAPH)
+    return np.concatenate([sound for _, sound in voices.speak(utterance)])
+
+
+def espeak(text, voice="en-us"):
+    """At the microphone's rate. Unlike Piper, it says the same thing the same way every time."""
+    sound = subprocess.run(["espeak-ng", "--stdout", "-v", voice, "-s", "150", text], capture_output=True).stdout
+    return resampled(np.frombuffer(sound[44:], "<i2").astype(np.float32) / 32768, 22050, 16000)

@@ -1,0 +1,79 @@
+import os
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import cv2
+import numpy as np
+import pytest
+
+from livereader.errors import MissingError
+from livereader.library.records import language_of, text_of
+from livereader.settings import default_settings
+from livereader.vision.sight import Sight
+from tests.helpers import SERIF, card, errors, lines_in, run, saved, written
+from tests.vision.texts import ITALIAN, TEXTS
+from tools.pages import photographed
+
+MOST_ERRORS = {"id": 0.01, "es": 0.01, "fr": 0.01, "de": 0.01, "el": 0.03, "ru": 0.03, "grc": 0.06, "hi": 0.06}
+
+
+def page(code):
+    font = "NotoSansDevanagari-Regular.ttf" if code == "hi" else SERIF
+    return photographed(cv2.resize(card(TEXTS[code], 520, font), None, fx=1.3, fy=1.3), curl=0.03)
+
+
+@pytest.mark.parametrize("code", MOST_ERRORS)
+def test_a_bent_page_in_a_named_language(code):
+    reading = text_of(lines_in(Sight(replace(default_settings(), lang=code)), page(code)))
+    print(code, errors(reading, TEXTS[code]))
+    assert errors(reading, TEXTS[code]) <= MOST_ERRORS[code]
+
+
+@pytest.mark.parametrize("code", MOST_ERRORS)
+def test_a_page_in_another_language_is_noticed_from_its_first_line(sight, code):
+    lines = lines_in(sight, page(code))
+    assert {line.language for line in lines} == {code}
+    assert errors(text_of(lines), TEXTS[code]) <= MOST_ERRORS[code]
+
+
+def test_a_book_goes_from_english_to_russian_and_back(tmp_path):
+    english = "The keeper went down to the harbour, and the ferry was already there. It had waited for him all night."
+    paths = [saved(tmp_path / f"{n}.png", p) for n, p in enumerate([card(english), page("ru"), card(english)])]
+    first, second, third = run("text", *paths).stdout.strip().split("\n\n")
+    assert first == third == english and errors(second, TEXTS["ru"]) < 0.03
+
+
+def test_a_quotation_does_not_change_the_language(sight):
+    text = "He said that it was de la casa and left for the station, where the train to Los Angeles was waiting."
+    assert language_of(lines_in(sight, card(text))) == "en"
+
+
+def test_a_language_without_a_file_is_named_and_still_read(tmp_path):
+    result = run("text", written(tmp_path / "a.txt", ITALIAN))
+    assert result.stdout.strip() == ITALIAN and "seems to be Italian" in result.stderr
+
+
+def test_the_wrong_named_script_is_refused_and_no_rubbish_given():
+    with pytest.raises(MissingError, match="--lang ru"):
+        lines_in(Sight(replace(default_settings(), lang="en")), page("ru"))
+
+
+@pytest.mark.parametrize(("code", "named"), [("ru", False), ("el", False), ("hi", False), ("ru", True)])
+def test_a_missing_script_names_its_package(tmp_path, code, named):
+    shutil.copy(next(Path("/usr/share/tesseract-ocr").rglob("osd.traineddata")), tmp_path)
+    path = saved(tmp_path / "page.png", page(code))
+    result = run("text", path, *["--lang", code] * named, env={**os.environ, "TESSDATA_PREFIX": str(tmp_path)})
+    package = {"ru": "rus", "el": "ell", "hi": "hin"}[code]
+    assert (result.returncode, result.stdout) == (3, "") and f"tesseract-ocr-{package}" in result.stderr
+
+
+@pytest.mark.parametrize("code", ["ru", "hi"])
+def test_without_tesseract_another_script_gives_no_rubbish(tmp_path, code):
+    result = run("text", saved(tmp_path / "page.png", page(code)), env={**os.environ, "PATH": ""})
+    assert (result.returncode, result.stdout) == (3, "") and "tesseract-ocr" in result.stderr
+
+
+@pytest.mark.parametrize("code", ["ru", "hi"])
+def test_another_script_upside_down(sight, code):
+    assert errors(text_of(lines_in(sight, np.rot90(page(code), 2))), TEXTS[code]) <= MOST_ERRORS[code]
