@@ -7,6 +7,7 @@ from livereader.settings import Mode
 
 _REACTION = 2.6  # seconds allowed for hearing an instruction and beginning to move
 _SOONEST = 1.2  # seconds between two instructions, however fast the first was followed
+_FIRST_SILENCE = 3.2  # the most seconds between two prompts, until "read page" has been offered
 _LONGEST_SILENCE = 60.0  # seconds between reminders to someone who seems to have put the book away
 _SMALLER = {"much": "some", "some": "little", "little": "little"}
 _STUCK = {"closer": "stuck_small", "hold": "stuck_moving"}
@@ -18,14 +19,18 @@ class Coach:
         self._last = Advice("")
         self._said_at = -_LONGEST_SILENCE
         self._repeats = 0
-        self._has_moved = self._is_holding = False
+        self._has_moved = self._is_holding = self._has_offered = False
         self._began: float | None = None
 
     def moved(self) -> None:
         self._has_moved = True
 
+    def wait(self, now: float) -> None:
+        self._said_at = now
+
     def start_over(self) -> None:
-        self._last, self._began, self._repeats, self._is_holding = Advice(""), None, 0, False
+        self._last, self._began, self._repeats = Advice(""), None, 0
+        self._is_holding = self._has_offered = False
 
     def is_listening(self, now: float) -> bool:
         """Whether the last instruction has been acted on, or has had its time."""
@@ -43,6 +48,8 @@ class Coach:
         is_repeat = advice.name == self._last.name and not (self._has_moved and advice.name in OPPOSITE)
         # What is said again and again without effect is said less and less often.
         wait = min(_LONGEST_SILENCE, _REACTION * 1.5 ** max(0, self._repeats - 1 + 3 * (not self._mode.guided)))
+        if self._mode.guided and not self._has_offered and advice.name != "no-page":
+            wait = min(wait, _FIRST_SILENCE)
         if not (is_urgent or self.is_listening(now)) or (is_repeat and not preface and now - self._said_at < wait):
             return None
         if OPPOSITE.get(advice.name) == self._last.name:  # the last move went too far
@@ -54,7 +61,8 @@ class Coach:
         if self._mode.guided and now - self._began >= self._mode.patience - _SOONEST and advice.name != "no-page":
             cause = _STUCK.get(advice.name, "stuck_cut_off" if advice.name in OPPOSITE else "")
             words += [self._tongue.prompt(name) for name in (cause, "offer") if name]
-            self._began, self._said_at = now, now + 4.0  # the time that it takes to say
+            self._began, self._has_offered = now, True
+            self._said_at += 4.0  # the time that it takes to say
         self._last, self._has_moved, self._is_holding = advice, False, is_urgent or advice.name == "hold"
         return Guidance("covered" if advice.name == "hand" else advice.name, advice.amount, " ".join(words))
 

@@ -24,7 +24,8 @@ class Imprint:
     @staticmethod
     def of(grey: Grey) -> "Imprint":
         even = cv2.divide(grey, cv2.add(cv2.blur(grey, (25, 25)), 8), scale=128)
-        keypoints, descriptors = cv2.ORB.create(900, nlevels=4, fastThreshold=7).detectAndCompute(even, None)
+        smooth = cv2.GaussianBlur(even, (0, 0), 1.3)  # small letters change with every step closer; words do not
+        keypoints, descriptors = cv2.ORB.create(1200, 1.12, 6, fastThreshold=5).detectAndCompute(smooth, None)
         return Imprint(even, np.array([point.pt for point in keypoints], np.float32), descriptors)
 
 

@@ -62,13 +62,13 @@ def _own_print(grey: Grey, printed: Mask, trace: Floats) -> Mask:
     return printed & (labels == weights.argmax())
 
 
-def _cut_sides(own: Mask) -> dict[str, float]:
+def _cut_sides(own: Mask, rim: float) -> dict[str, float]:
     _, _, stats, _ = cv2.connectedComponentsWithStats(own)
     x, y, width, height, _ = stats[1:].T
     rooms = {"left": x, "right": own.shape[1] - x - width, "top": y, "bottom": own.shape[0] - y - height}
     lengths = np.maximum(width, height)
     usual = weighted_quantile(lengths, lengths, 0.7)
-    return {side: float(lengths[room <= _RIM].max()) / usual for side, room in rooms.items() if room.min() <= _RIM}
+    return {side: float(lengths[room <= rim].max()) / usual for side, room in rooms.items() if room.min() <= rim}
 
 
 def scene_of(preview: Colour, still: Grey, trace: Floats, detect: Detect) -> Scene:
@@ -92,4 +92,5 @@ def scene_of(preview: Colour, still: Grey, trace: Floats, detect: Detect) -> Sce
     if not hindrance and surveyed.pitch and is_blurred(resized(crop, min(1.0, 24 / surveyed.pitch)), 5):
         hindrance = "blurred"
     box = Box(x / grey.shape[1], y / len(grey), (x + width) / grey.shape[1], (y + height) / len(grey))
-    return Scene(box, _cut_sides(own), (surveyed.angle + 45) % 90 - 45, surveyed.pitch, hindrance)
+    rim = max(_RIM, 0.75 * (surveyed.pitch or 0) / zoom)  # the edge may fall between two lines
+    return Scene(box, _cut_sides(own, min(rim, 3 * _RIM)), (surveyed.angle + 45) % 90 - 45, surveyed.pitch, hindrance)

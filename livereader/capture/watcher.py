@@ -116,6 +116,7 @@ class Watcher:
         advice = advice_for(self._scene, self.mode.guided)
         if advice and advice.name in ("dark", "covered") and self._lamp and not self._is_lit:
             self._switch_lamp(True)
+            self._coach.wait(now)  # for the camera to find its exposure
             return None
         if self.mode.guided:
             if is_still and self._scene.text and (not advice or advice.name == "blurred"):

@@ -59,7 +59,8 @@ class Lexicon:
             # Only doubted letters may go, and a letter may only come in beside a doubted one.
             edits = LCSseq.editops(word, other)
             places = [sure[max(0, e.src_pos - (e.tag == "insert")) : e.src_pos + 1] for e in edits]
-            likeness = LCSseq.similarity(word, other) ** 2 / (len(word) * len(other))
+            shorter, longer = sorted((len(word), len(other)))
+            likeness = LCSseq.similarity(word, other) * shorter / longer**2
             if not any(all(near) for near in places) and likeness >= 0.55 and other.isalpha() and self.knows(other):
                 scores[other] = likeness + 0.06 * self._zipf[other]
         best = max(scores, key=scores.__getitem__, default=None)

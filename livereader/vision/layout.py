@@ -56,7 +56,7 @@ def laid_out(found: Found, pitch: float | None = None) -> list[Strip | Mark]:
     for side in ("left", "right"):
         stumps, own = sliver(view, curves, side)
         curves, cut_column = [curve for curve in curves if curve not in stumps], cut_column or own
-    figures = figures_in(found.pixels, curves)
+    figures = figures_in(found.pixels, [curve for curve in curves if curve not in found.unsure])
     scraps = [[curve for curve in curves if holds(figure, curve)] for figure in figures]
     curves = [curve for curve in curves if not any(curve in inside for inside in scraps)]
     parts: list[Strip | Mark] = [*_strips(found, list(columns_of(curves)), curves, pitch)] if curves else []

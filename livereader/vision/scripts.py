@@ -43,7 +43,7 @@ def other_script(
         best = max(scores, key=lambda tongue: scores[tongue])
         return Guess(best.code, best.name, is_plain=True)
 
-    script = "Greek" if script_of(words) == "Greek" else apparent_script(pixels)
+    script = "Greek" if script_of(words) == "Greek" else (apparent_script(pixels) or (None,))[0]
     if script is None and not filled:
         raise MissingError("It is blurred, or in another script. For other scripts, install Debian's tesseract-ocr.")
     if script in (None, "", "Latin"):

@@ -10,6 +10,7 @@ from livereader.vision.parts import Mark, Strip
 from livereader.vision.picture import Picture
 from livereader.vision.recogniser import Reading, Recogniser
 from livereader.vision.survey import survey
+from livereader.vision.tesseract import apparent_script
 
 _FIRST_SIDE = 1500  # pixels: a JPEG is first decoded at the smallest size that has this many
 _LEAST_PITCH = 26  # pixels from line to line below which a larger size is worth decoding
@@ -66,13 +67,18 @@ class Segmenter:
 
     def _is_upside_down(self, strips: list[Strip]) -> bool:
         cells = sorted(((c, s.view) for s in strips for c in s.cells), key=lambda pair: pair[0].height / pair[0].width)
-        upright = turned = 0.0
+        upright = turned = length = 0.0
         for cell, view in cells[:6]:
             pixels = view.strip(cell)[:, :480]
+            length += pixels.shape[1] / len(pixels)
             upright += _evidence(self._recogniser.read(pixels))
             turned += _evidence(self._recogniser.read(pixels[::-1, ::-1]))
             if abs(upright - turned) > 12:
                 break
+        # In a script that this recogniser lacks, neither way up reads as about one letter to each half of a height.
+        is_foreign = length > 12 and max(upright, turned) < 1.2 * length
+        if is_foreign and (found := apparent_script([view.strip(cell) for cell, view in cells[:4]])) and found[0]:
+            return found[1]
         return turned > 1.15 * upright + 0.5
 
 

@@ -15,6 +15,7 @@ from livereader.vision.arrays import Grey
 from livereader.vision.recogniser import Reading
 
 _MARGIN = 12  # pixels of paper round a strip, without which it drops the outermost letters
+_SPECKS = " _|‘"  # what it makes of the rim of a strip
 _SURE_OF_SCRIPT = 1.5  # its own measure, which is below 1 on rubbish
 
 
@@ -42,8 +43,8 @@ def _on_white(strip: Grey) -> Grey:
     return np.pad(even, _MARGIN, constant_values=255)
 
 
-def apparent_script(strips: list[Grey]) -> str | None:
-    """The name of the script; empty where it cannot tell, and None where Tesseract is not installed."""
+def apparent_script(strips: list[Grey]) -> tuple[str, bool] | None:
+    """The script's name, which is empty where it cannot tell, and whether it is upside down. None without Tesseract."""
     if not shutil.which("tesseract"):
         return None
     width = max(strip.shape[1] for strip in strips) + 2 * _MARGIN
@@ -51,8 +52,10 @@ def apparent_script(strips: list[Grey]) -> str | None:
     report = _run(
         ["-", "-", "--psm", "0", "--dpi", "300", "-c", "min_characters_to_try=10"], np.vstack(rows * 2)
     ).stdout
-    found = re.search(r"Script: (\w+)\s+Script confidence: ([\d.]+)", report.decode("utf-8", "replace"))
-    return found[1] if found and float(found[2]) > _SURE_OF_SCRIPT else ""
+    found = re.search(
+        r"(?s)Rotate: (\d+).*Script: (\w+)\s+Script confidence: ([\d.]+)", report.decode("utf-8", "replace")
+    )
+    return (found[2], found[1] == "180") if found and float(found[3]) > _SURE_OF_SCRIPT else ("", False)
 
 
 class TesseractRecogniser:
@@ -69,7 +72,7 @@ class TesseractRecogniser:
         text, places, confidences = "", list[float](), list[float]()
         for row in result.stdout.decode("utf-8", "replace").splitlines()[1:]:
             *_, left, _, width, _, confidence, word = row.split("\t")
-            if word := unicodedata.normalize("NFC", word.strip()):
+            if word := unicodedata.normalize("NFC", word.strip(_SPECKS)):
                 text += word + " "
                 places += (int(left) - _MARGIN + int(width) * (np.arange(len(word) + 1) + 0.5) / len(word)).tolist()
                 # It gives one figure a word, where the built-in recogniser gives one a letter.

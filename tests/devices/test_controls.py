@@ -63,6 +63,7 @@ def test_a_terminal_gives_single_keys_and_is_left_as_it_was(tmp_path):
         next(line for line in process.stdout if '"speak"' in line)
         os.write(master, b"n")
         assert '"source": "key"' in next(line for line in process.stdout if '"command"' in line)
-        assert "Second page here." in next(line for line in process.stdout if '"speak"' in line)
+        spoken = [line for line in process.stdout if '"speak"' in line]
+        assert len(spoken) < 4 and "Second page here." in spoken[-1]
         assert process.wait() == 0
     assert termios.tcgetattr(terminal) == before

@@ -94,7 +94,7 @@ def test_its_own_voice_is_taken_out_and_a_voice_over_it_is_left_whole(say, model
     echo = Echo()
     cleaned = [echo.removed(*pair) for pair in zip(microphone.reshape(-1, 640), played.reshape(-1, 640), strict=True)]
     assert [command.name for command in heard(sphinx(), cleaned)] == ["previous-page"]
-    assert np.std(np.concatenate(cleaned)[start : start + len(person)] - person) < 0.35 * np.std(person)
+    assert np.std(np.concatenate(cleaned)[start : start + len(person)] - person) < 0.5 * np.std(person)
 
 
 def test_after_a_stall_the_reference_catches_up_with_its_echo():

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from livereader.document import BLANK, Kind
-from livereader.vision.arrays import fitted, resized
+from livereader.vision.arrays import fitted
 from livereader.vision.picture import Picture
 from tests.helpers import SERIF, card, errors, kinds_of, lines_in, text_in
 from tools.pages import Sheet, book_page, photographed, prose
@@ -20,9 +20,14 @@ def turned(pixels, degrees):
     return cv2.warpAffine(pixels, matrix, pixels.shape[::-1], borderMode=cv2.BORDER_REPLICATE)
 
 
-def photograph(height, width, seed=0):
-    blobs = cv2.resize(np.random.default_rng(seed).uniform(0, 190, (height // 25, width // 25)), (width, height))
-    return blobs.astype(np.uint8)
+def photograph(height, width):
+    """A boat under a sky."""
+    scene = np.repeat(np.linspace(170, 60, height)[:, None], width, axis=1).astype(np.uint8)
+    cv2.circle(scene, (width // 5, height // 4), height // 8, (215,), -1)
+    cv2.fillPoly(
+        scene, [(np.array([(3, 6), (8, 6), (7, 8), (4, 8), (5.5, 1)]) * (width / 10, height / 10)).astype(int)], (25,)
+    )
+    return scene
 
 
 @pytest.mark.parametrize("degrees", [0, 35, 90, 180, 250])
@@ -159,7 +164,7 @@ def test_a_line_that_cannot_be_read_is_told_and_not_guessed(sight):
 
 def test_white_print_on_black_and_a_page_without_any(sight):
     assert text_in(sight, 255 - card(TEXT[0])) == TEXT[0]
-    assert lines_in(sight, resized(photograph(300, 400), 2)) == []
+    assert text_in(sight, photograph(600, 800)) == ""
 
 
 @pytest.mark.parametrize("note", ["Back at six, feed the cat", "PLEASE RING THE BELL"])
