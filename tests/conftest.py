@@ -2,6 +2,7 @@ import os
 import subprocess
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -60,8 +61,15 @@ class SoundServer:
         self._process.wait()
         Path(self._folder, "socket").unlink(missing_ok=True)
 
+    @contextmanager
     def record(self, path):
-        return subprocess.Popen(["parec", "-d", "ear.monitor", "--latency-msec=50", "--file-format=wav", path])
+        with subprocess.Popen(
+            ["parec", "-d", "ear.monitor", "--latency-msec=50", "--file-format=wav", path]
+        ) as recorder:
+            try:
+                yield
+            finally:
+                recorder.terminate()
 
 
 @pytest.fixture

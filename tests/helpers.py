@@ -1,21 +1,25 @@
 """What many tests need: the command, pages on disk, and the reading of a picture."""
 
 import subprocess
+from functools import cache
 
 import cv2
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from livereader.catalogue import model_named
 from livereader.document import Kind, blocks_of
 from livereader.language.profile import language
 from livereader.library.records import text_of
 from livereader.messages import Utterance
+from livereader.speech.piper import PiperVoice
 from livereader.speech.sound import resampled
 from livereader.vision.picture import Picture
 from tools.driving import COMMAND
 from tools.pages import Sheet
 
 QUIET = ("--speaker", "null", "--mic", "none")
+VOICE = model_named("en_US-ljspeech-medium").path
 SERIF = "DejaVuSerif.ttf"
 
 
@@ -70,7 +74,13 @@ def speech(voices, text, rate=180):
     return np.concatenate([sound for _, sound in voices.speak(utterance)])
 
 
-def espeak(text, voice="en-us"):
-    """At the microphone's rate. Unlike Piper, it says the same thing the same way every time."""
-    sound = subprocess.run(["espeak-ng", "--stdout", "-v", voice, "-s", "150", text], capture_output=True).stdout
-    return resampled(np.frombuffer(sound[44:], "<i2").astype(np.float32) / 32768, 22050, 16000)
+@cache
+def _steady_voice():
+    voice = PiperVoice(VOICE, 180)
+    voice.config.noise_scale = voice.config.noise_w_scale = 0.0
+    return voice
+
+
+def say(text):
+    """At the microphone's rate, and the same at every run."""
+    return resampled(np.concatenate([sound for _, sound in _steady_voice().speak([text], 160)]), 22050, 16000)

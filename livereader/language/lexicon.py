@@ -11,6 +11,7 @@ from livereader.places import prepared
 
 _RAREST = 2.0  # Zipf frequency: once in ten million words. Rarer entries are mostly misspellings
 _DOUBT = 0.9  # a letter's confidence below which it may be wrong
+_LOOK_ALIKES = ("iljtf", "ceoa", "mnrhu", "bh", "gqy", "uv")
 _LETTERS = re.compile(r"(\W*)([^\W\d_]{3,})(\W*)")
 
 
@@ -62,7 +63,9 @@ class Lexicon:
             shorter, longer = sorted((len(word), len(other)))
             likeness = LCSseq.similarity(word, other) * shorter / longer**2
             if not any(all(near) for near in places) and likeness >= 0.55 and other.isalpha() and self.knows(other):
-                scores[other] = likeness + 0.06 * self._zipf[other]
+                swapped = {(word[e.src_pos] if e.tag == "delete" else other[e.dest_pos]) for e in edits}
+                looks_alike = len(swapped) > 1 and any(swapped <= set(group) for group in _LOOK_ALIKES)
+                scores[other] = likeness + 0.06 * self._zipf[other] + 0.1 * looks_alike
         best = max(scores, key=scores.__getitem__, default=None)
         return best if best and scores[best] >= 0.85 else None
 

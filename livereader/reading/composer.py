@@ -137,7 +137,8 @@ class Composer:
         if len(block.words) > _LONGEST_SENTENCE * (3 if self._whole else 1):
             self._give(block, len(block.words) - len(clauses(block.words, block.tongue)[-1]), ends=False)
         elif not (self._begun or self._whole or block.kind in FURNITURE):
-            whole_line = block.kind is not Kind.PARAGRAPH and len(block.words) < 9 and not is_broken(block.last_word)
+            is_complete = block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)
+            whole_line = is_complete and len(block.words) < 9 and not is_broken(block.last_word)
             self._give(block, len(block.words) if whole_line else opening_length(block.words, block.tongue), False)
 
     def _give(self, block: _Block, count: int, ends: bool) -> None:

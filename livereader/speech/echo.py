@@ -1,6 +1,7 @@
 """Taking the reader's own voice out of what the microphone hears, with WebRTC's echo canceller."""
 
 from collections import deque
+from statistics import median
 
 import numpy as np
 import soxr
@@ -10,6 +11,7 @@ from livereader.speech.sound import HEARING_RATE, RATE, Samples
 
 _MOST_SPARE = HEARING_RATE // 20  # samples of the reference that may wait all the time
 _HANGOVER = 14  # blocks for which a voice may seem to have stopped
+_HEADSET = 0.001  # the most power at the microphone, against what is played, that is no echo
 _MOST_LEAK = 0.25  # of the echo's power
 
 
@@ -24,6 +26,7 @@ class Echo:
         self._converter = soxr.ResampleStream(RATE, HEARING_RATE, 1, quality="LQ")
         self._played: deque[Samples] = deque(maxlen=100)
         self._waiting = np.zeros(0, np.float32)
+        self._couplings: deque[float] = deque(maxlen=120)
         self._spare: deque[int] = deque(maxlen=15)
 
     def played(self, block: Samples) -> None:
@@ -59,6 +62,10 @@ class Echo:
         """
         silenced, subtracted = self._canceller.process(heard, reference), self._room.without_echo(heard, reference)
         loudness = float(np.var(heard))
+        if (played := float(np.var(reference))) > 1e-3:
+            self._couplings.append(loudness / played)
+        if len(self._couplings) > 25 and median(self._couplings) < _HEADSET:
+            return heard  # there is no echo, and WebRTC takes long to believe it
         self._open = _HANGOVER if np.var(silenced) > max(1e-5, 0.05 * loudness) else max(0, self._open - 1)
         if not self._open and loudness > 1e-5:
             self._leak += 0.05 * (float(np.var(subtracted)) / loudness - self._leak)

@@ -40,7 +40,7 @@ def opening_strips(detector: Detector, look: Look, pitch: float) -> list[Strip]:
     """`pitch` is in the pixels of the look."""
     letters = look.sag.flattened(look.letters)
     end = _band_end(letters, pitch)
-    if end > 0.55 * len(letters):
+    if end > 0.55 * len(letters) or letters[:end].sum() > letters[end:].sum():  # too little would be saved
         return []
     found = find_top_lines(detector, look, end)
     column_end, lowest = _first_column_end(letters, pitch), len(found.pixels) - _UNSURE_RIM * pitch

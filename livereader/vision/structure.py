@@ -118,6 +118,7 @@ class Structure:
         wording = re.sub(r"[\W\d]", "", text).casefold()
         is_chapter = line.words[0].text.casefold() in self.language.chapter_words
         seen = wording in set().union(*self._outermost[:-1]) and not is_chapter
+        seen = seen and shape.size < 1.15 and text[-1] not in ".,:!?"  # a title or a greeting may recur on loose sheets
         self._outermost[-1].add(wording)
         set_apart = len(line.words) > 1 and (
             (line.words[1].apart and _FOLIO.fullmatch(line.words[0].text))
@@ -165,7 +166,7 @@ class Structure:
         after_note = self._last is not None and self._last.line.kind is Kind.FOOTNOTE and not shape.opens_column
         if _NOTE_MARK.match(text) and (after_note or (small and shape.low and shape.gap_above > 1.2)):
             return Kind.FOOTNOTE
-        stands_alone = shape.gap_below > 1.3 or shape.room > 3
+        stands_alone = shape.gap_below > (1.3 if shape.room > 1 or not shape.opens_column else 1.7) or shape.room > 3
         titled = (
             len(line.words) <= 10 and text[-1] not in ".,;-" and text[-2:-1] not in ".,?!" and not text[0].islower()
         )

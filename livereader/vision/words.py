@@ -53,12 +53,22 @@ def word_gaps(strip: Grey) -> Floats:
     return gaps[margins | (widths >= max(0.7 * wide, 2.5 * narrow, len(strip) / 6))] / len(contrast)
 
 
+def _shows_through(reading: Reading, strip: Grey) -> Floats:
+    """Whether each character is both doubted and far fainter than the line, as print from the other side is."""
+    contrast = np.ptp(strip, axis=0)
+    columns = (reading.places * len(contrast)).astype(int)
+    nearby = np.array([contrast[max(0, column - 8) : column + 9].max() for column in columns])
+    is_letter = np.array([not letter.isspace() for letter in reading.text], bool)
+    return is_letter & (reading.confidences < 0.9) & (nearby < 0.2 * np.quantile(contrast, 0.8))
+
+
 def spans_of(reading: Reading, strip: Grey) -> list[Span]:
     gaps, text, places = word_gaps(strip), reading.text, reading.places
     middles, half_letter = gaps.mean(axis=1), 0.22 * len(strip) / strip.shape[1]
     run_together = {max(range(*m.span(1)), key=lambda i: reading.spaces[i]) for m in _RUN_TOGETHER.finditer(text)}
     groups: list[list[int]] = [[]]
-    for i, letter in enumerate(text):
+    for i in np.flatnonzero(~_shows_through(reading, strip)).tolist():
+        letter = text[i]
         between = i and np.any((places[i - 1] < middles) & (middles < places[i]))
         if letter.isspace() or i in run_together or (between and reading.spaces[i] > _HINT and letter not in ",.;:!?)"):
             groups.append([])
@@ -71,7 +81,7 @@ def spans_of(reading: Reading, strip: Grey) -> list[Span]:
 
     return [
         Span(
-            text[group[0] : group[-1] + 1],
+            "".join(text[i] for i in group),
             snapped(places[group[0]] - half_letter, gaps[:, 1]),
             snapped(places[group[-1]] + half_letter, gaps[:, 0]),
             reading.confidences[group].tolist(),

@@ -13,7 +13,7 @@ import soundfile
 from livereader.library.books import Library
 from livereader.places import data_folder
 from tests.capture.scenes import room, view, words
-from tests.helpers import QUIET, card, espeak, jpeg, run, saved, written
+from tests.helpers import QUIET, card, jpeg, run, saved, say, written
 from tools.driving import LoopbackCamera, Reader
 from tools.pages import book_page, prose
 
@@ -98,7 +98,7 @@ def test_ctrl_c_ends_it_with_every_queue_full(tmp_path):
 
 
 def test_listen_shows_what_it_hears(tmp_path, models):
-    soundfile.write(tmp_path / "said.wav", np.pad(espeak("next page"), 16000), 16000)
+    soundfile.write(tmp_path / "said.wav", np.pad(say("Next page."), 16000), 16000)
     result = run("listen", "--mic", tmp_path / "said.wav")
     assert result.stdout.startswith('"next page": next-page') and "PocketSphinx" in result.stderr
 

@@ -11,15 +11,13 @@ import time
 import pytest
 import soundfile
 
-from livereader.catalogue import model_named
 from livereader.library.books import Library
 from livereader.places import data_folder, settings_file
 from tests.capture.scenes import view, words
-from tests.helpers import QUIET, card, espeak, jpeg, run, saved, written
+from tests.helpers import QUIET, VOICE, card, jpeg, run, saved, say, written
 from tools.driving import COMMAND, LoopbackCamera, Reader
 from tools.pages import prose
 
-VOICE = model_named("en_US-ljspeech-medium").path
 SENTENCES = [f"This is sentence number {number} of the book." for number in range(1, 61)]
 
 
@@ -34,14 +32,13 @@ def seconds_of_sound(path):
 
 
 def test_a_page_is_heard_through_a_sound_server_and_steered_through_its_microphone(sound_server, tmp_path):
-    soundfile.write(tmp_path / "said.wav", espeak("next page"), 16000)
+    soundfile.write(tmp_path / "said.wav", say("Next page."), 16000)
     pages = saved(tmp_path / "a.png", card(prose(1, 8), 600)), written(tmp_path / "b.txt", "The second page is short.")
-    with sound_server.record(tmp_path / "ear.wav") as recorder, Reader("read", *pages) as reader:
-        reader.wait("page", page=2)
+    with sound_server.record(tmp_path / "ear.wav"), Reader("read", *pages) as reader:
+        reader.wait("speak", after=reader.wait("page", page=2)["seen"] + 1.5)
         subprocess.run(["paplay", "-d", "mouth", tmp_path / "said.wav"], check=True)
         assert reader.wait("command")["source"] == "voice"
         assert reader.wait("speak", page=2) and reader.process.wait() == 0
-        recorder.terminate()
     assert seconds_of_sound(tmp_path / "ear.wav") > 1.5
 
 
@@ -59,18 +56,16 @@ def test_when_the_sound_server_dies_and_returns_no_sentence_is_skipped(sound_ser
 def test_a_wrong_settings_file_is_spoken(sound_server, tmp_path):
     settings_file().parent.mkdir(parents=True)
     settings_file().write_text("volume = 70")
-    with sound_server.record(tmp_path / "ear.wav") as recorder:
+    with sound_server.record(tmp_path / "ear.wav"):
         result = run("read", "a.txt")
-        recorder.terminate()
     assert result.returncode == 2 and "from 1 to 10" in result.stderr and seconds_of_sound(tmp_path / "ear.wav") > 2
 
 
 def test_the_doctor_prints_and_speaks_its_findings(sound_server, tmp_path):
     settings_file().parent.mkdir(parents=True)
     settings_file().write_text("rate = 600")
-    with LoopbackCamera(jpeg(view())) as camera, sound_server.record(tmp_path / "ear.wav") as recorder:
+    with LoopbackCamera(jpeg(view())) as camera, sound_server.record(tmp_path / "ear.wav"):
         result = run("doctor", "--camera", camera.url)
-        recorder.terminate()
     findings = dict(line.split(": ", 1) for line in result.stdout.splitlines()[:7])
     assert findings["Camera"] == "It works, with 1600 by 1200 pixels." and findings["Speaker"] == "It works."
     assert "not muted" in findings["Microphone"] and result.returncode == 3
@@ -181,7 +176,7 @@ def test_after_set_up_it_needs_no_network(tmp_path, models):
         pytest.skip("this machine allows no network namespace")
     for path in (VOICE, f"{VOICE}.json"):
         shutil.copy(path, models)
-    soundfile.write(tmp_path / "room.wav", espeak("louder"), 16000)
+    soundfile.write(tmp_path / "room.wav", say("Louder."), 16000)
     page = saved(tmp_path / "a.png", card("It costs $5 to cross."))
     with Reader(
         "read", page, "--speaker", "null", "--mic", tmp_path / "room.wav", command=[*offline, *COMMAND]

@@ -47,7 +47,7 @@ def test_a_page_reads_the_same_however_it_was_saved_or_named(sight, tmp_path, im
 
 
 def test_a_tiff_has_pages(tmp_path):
-    PAGE.copy().save(tmp_path / "a.tif", save_all=True, append_images=[BLACK])
+    Image.new("L", (9, 9), 255).save(tmp_path / "a.tif", save_all=True, append_images=[Image.new("L", (9, 9))])
     assert [picture.pixels().max() for picture in contents(tmp_path / "a.tif")] == [255, 0]
 
 

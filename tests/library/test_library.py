@@ -18,7 +18,8 @@ LINE = Line(
 # A library as format 1 stores it. Each later format must open it whole.
 FORMAT_1 = """
 CREATE TABLE books (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL UNIQUE COLLATE NOCASE,
-    named INTEGER NOT NULL, used REAL NOT NULL, page INTEGER, word INTEGER, bookmark_page INTEGER, bookmark_word INTEGER);
+    named INTEGER NOT NULL, used REAL NOT NULL, page INTEGER, word INTEGER,
+    bookmark_page INTEGER, bookmark_word INTEGER);
 CREATE TABLE pages (book INTEGER NOT NULL REFERENCES books ON DELETE CASCADE, number INTEGER NOT NULL, source TEXT,
     lines TEXT, PRIMARY KEY (book, number));
 CREATE TABLE pictures (book INTEGER NOT NULL REFERENCES books ON DELETE CASCADE, number INTEGER NOT NULL,

@@ -5,7 +5,6 @@ import numpy as np
 import onnxruntime
 import pytest
 
-from livereader.catalogue import model_named
 from livereader.document import Kind
 from livereader.language.profile import language
 from livereader.messages import Utterance
@@ -14,10 +13,8 @@ from livereader.speech.piper import PiperVoice
 from livereader.speech.sound import RATE
 from livereader.speech.tempo import Tempo
 from livereader.speech.voices import Voices
-from tests.helpers import speech
+from tests.helpers import VOICE, speech
 from tools.pages import prose
-
-VOICE = model_named("en_US-ljspeech-medium").path
 
 
 @pytest.fixture(scope="module")

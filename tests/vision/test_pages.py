@@ -146,7 +146,7 @@ def test_a_neighbouring_page_show_through_and_a_spiral_stay_out(sight):
     page = np.minimum(PAGE, 255 - (255 - other[:, ::-1]) // 9)
     for y in range(40, 800, 45):
         cv2.ellipse(page, (40, y), (26, 10), 0, 0, 360, (30,), 5)
-    assert errors(text_in(sight, np.hstack([other[:, -330:], page])), " ".join(TEXT)) < 0.005
+    assert text_in(sight, np.hstack([other[:, -330:], page])) == " ".join(TEXT)
 
 
 def test_text_that_runs_off_the_edge_is_told(sight):

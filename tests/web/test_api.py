@@ -100,7 +100,8 @@ def test_each_refusal_is_json_with_a_message(serve, path, body, headers, status)
 def test_a_body_over_40_megabytes_is_refused_before_it_is_sent(serve):
     address = urlsplit(serve())
     with socket.create_connection((address.hostname, address.port)) as connection:
-        head = f"PUT /api/pages HTTP/1.1\r\nHost: {address.netloc}\r\nContent-Length: 41000000\r\nExpect: 100-continue\r\n\r\n"
+        head = f"PUT /api/pages HTTP/1.1\r\nHost: {address.netloc}\r\n"
+        head += "Content-Length: 41000000\r\nExpect: 100-continue\r\n\r\n"
         connection.sendall(head.encode())
         assert connection.recv(99).startswith(b"HTTP/1.1 413")
 

@@ -19,6 +19,7 @@ def phone(serve):
         page = browser.new_page(viewport={"width": 375, "height": 740}, is_mobile=True)
         page.requested, link = [], serve()
         page.on("request", lambda request: page.requested.append(request.url.removeprefix(link)))
+        page.on("filechooser", lambda _: None)  # from the start, or a quick key would open the real dialogue
         page.goto(link)
         yield page
         browser.close()
