@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any
 
 import cv2
+import numpy as np
 
 from livereader.errors import MissingError
 from livereader.vision.arrays import Colour, Grey
@@ -45,8 +46,11 @@ def has_pi_camera() -> bool:
 
 
 def _colour(planes: Grey, width: int) -> Colour:
-    """Each row of a YUV420 array is padded, and so is the picture made from it."""
-    return cv2.cvtColor(planes, cv2.COLOR_YUV2BGR_I420)[:, :width].copy()
+    """Each row is padded. The values use the full range, where OpenCV's own YUV420 expects that of video."""
+    height, stride = 2 * len(planes) // 3, planes.shape[1]
+    blue, red = planes[height:].reshape(2, height // 2, stride // 2)[:, :, : width // 2]
+    chroma = cv2.resize(np.dstack((red, blue)), (width, height))
+    return cv2.cvtColor(np.dstack((planes[:height, :width], chroma)), cv2.COLOR_YCrCb2BGR)
 
 
 class PiCamera:

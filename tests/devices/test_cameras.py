@@ -7,7 +7,7 @@ import pytest
 
 from livereader.devices.cameras import open_camera
 from livereader.errors import InputError, MissingError
-from tests.capture.scenes import view
+from tests.capture.scenes import view, with_hand
 from tests.devices.fake_picamera2 import fake_picamera2
 from tests.helpers import jpeg
 from tools.driving import LoopbackCamera
@@ -16,7 +16,7 @@ from tools.driving import LoopbackCamera
 @pytest.fixture
 def pi(monkeypatch):
     def install(**how):
-        module, state = fake_picamera2(view(), **how)
+        module, state = fake_picamera2(with_hand(view()), **how)
         monkeypatch.setitem(sys.modules, "picamera2", module)
         return state
 
@@ -29,7 +29,7 @@ def test_a_pi_camera_gives_the_whole_view_without_its_padding(pi, has_focus):
     camera = open_camera("auto")
     frames = [camera.read(with_still) for with_still in (False, False, False, True)]
     assert frames[0].still is None and ("AfMode" in state.config["controls"]) == has_focus
-    assert np.abs(frames[0].preview - cv2.resize(view(), (640, 480)).astype(int)).mean() < 2
+    assert np.abs(frames[0].preview - cv2.resize(with_hand(view()), (640, 480)).astype(int)).mean() < 2
     assert frames[-1].still.pixels().shape == (1200, 1600) and frames[-1].still.pixels()[:, -1].max() < 100
 
 
