@@ -17,7 +17,7 @@ test: setup
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 	.venv/bin/lint-imports
-	.venv/bin/pytest -n 2 $(ARGS)
+	.venv/bin/pytest -n 4 --dist worksteal $(ARGS)
 
 bench: setup
 	$(PYTHON) -m tools.bench $(ARGS)

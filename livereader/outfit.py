@@ -17,11 +17,12 @@ from livereader.messages import Announcement
 from livereader.places import models_folder
 from livereader.reading.conductor import Outset
 from livereader.rig import Audience, Rig
-from livereader.runtime import Workers
+from livereader.runtime import Workers, release_memory
 from livereader.settings import Settings
 from livereader.speech.echo import Echo
 from livereader.speech.hearing import Hearing, hearing_for
 from livereader.speech.recording import sound_file
+from livereader.speech.sound import chime
 from livereader.speech.voices import Voices
 from livereader.vision.sight import Sight
 
@@ -81,6 +82,8 @@ async def audience_for(rig: Rig, wishes: Wishes, opened: ExitStack) -> Audience:
     tongue = language(settings.listener_language).interface
     write = opened.enter_context(sound_file(wishes.output)) if wishes.output else None
     speaker = _speaker(settings.speaker, wishes, opened)
+    if rig.watcher and isinstance(speaker, SoundCard):
+        speaker.prelude = chime("waiting")  # on a Pi the models take long enough to load for it to seem dead
     greetings: list[Announcement] = []
 
     def excuse(message: str, code: str = "en") -> None:
@@ -105,6 +108,7 @@ async def audience_for(rig: Rig, wishes: Wishes, opened: ExitStack) -> Audience:
         workers.hearing(listener),
         workers.vision(rig.sight.warm_up),
     )
+    release_memory()
     for notice in voices.take_notices():
         excuse(notice.text, notice.language)
     button = None

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_loading = threading.Lock()
 _MOST_THREADS = 4  # for one model: these are too small to gain from more
 _HOPS = 10  # turns of the event loop in which a line that has just been read becomes a call to the voice
 _PATIENCE = 30  # waits of 5 ms
@@ -105,10 +106,21 @@ def kernel(function: Callable[P, T]) -> Callable[P, T]:
     return call
 
 
+@cache
+def _share_memory() -> None:
+    """One pool of working memory for all the models, since they seldom run at once."""
+    import onnxruntime as ort
+
+    place = ort.OrtMemoryInfo("Cpu", ort.OrtAllocatorType.ORT_ARENA_ALLOCATOR, 0, ort.OrtMemType.DEFAULT)
+    ort.create_and_register_allocator(place, ort.OrtArenaCfg({}))
+
+
 def session(model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures: bool = False) -> "InferenceSession":
     """Load `adapt(model)`. The adapted graph is optimised once and kept on disk, named after `part`."""
     import onnxruntime
 
+    with _loading:
+        _share_memory()
     levels = onnxruntime.GraphOptimizationLevel
 
     def load(content: Path | bytes, level: object, saved: str = "") -> "InferenceSession":
@@ -117,6 +129,7 @@ def session(model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures
         options.intra_op_num_threads = min(_MOST_THREADS, cores())
         options.log_severity_level = 4
         options.enable_mem_pattern = False  # every input has another shape
+        options.add_session_config_entry("session.use_env_allocators", "1")
         options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
         return onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"], enable_fallback=False)
 

@@ -13,6 +13,11 @@ from livereader.vision.sight import Sight
 
 os.environ["LIVEREADER_MODELS"] = str(models_folder())  # before any test moves the home folders
 
+# Each test process keeps to one core. Models whose threads share cores spend their time waiting for each other.
+if (worker := os.environ.get("PYTEST_XDIST_WORKER")) and hasattr(os, "sched_setaffinity"):
+    cores = sorted(os.sched_getaffinity(0))
+    os.sched_setaffinity(0, {cores[int(worker.removeprefix("gw")) % len(cores)]})
+
 
 @pytest.fixture(autouse=True)
 def own_folders(tmp_path, monkeypatch):

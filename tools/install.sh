@@ -56,7 +56,7 @@ if [ ! -f "$stamp" ] || [ pyproject.toml -nt "$stamp" ]; then
     elif [ ! -x .venv/bin/pip ]; then
         "$python" -m venv .venv
     fi
-    .venv/bin/pip install -q --disable-pip-version-check -e ".$extras"
+    .venv/bin/pip install -q --disable-pip-version-check --use-pep517 -e ".$extras"
     .venv/bin/python -m compileall -q livereader
     touch "$stamp" .venv/installed-user
 fi

@@ -8,7 +8,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from livereader.cli.options import parser
-from livereader.errors import InputError, ReaderError, reason, unexpected
+from livereader.errors import MissingError, ReaderError, reason, unexpected
 from livereader.events import Events, print_event
 
 _INTERRUPTED = 130
@@ -24,9 +24,9 @@ def _run(options: argparse.Namespace, events: Events) -> int:
     except BrokenPipeError:  # as under `head`
         return 0
     except OSError as error:
-        failure = InputError(f"The reader cannot go on: {reason(error)}. Check the disk, and run: livereader doctor")
+        failure = MissingError(f"The reader cannot go on: {reason(error)}. Check the disk, and run: livereader doctor")
     except Exception as fault:
-        failure = InputError(f"The reader has failed, with {unexpected(fault)}. Run: livereader doctor")
+        failure = MissingError(f"The reader has failed, with {unexpected(fault)}. Run: livereader doctor")
     else:
         return events.failure.status if events.failure else 0
     if failure is not events.failure:

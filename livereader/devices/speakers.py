@@ -4,11 +4,13 @@ import asyncio
 from collections.abc import Callable
 from typing import Any, Protocol
 
+import numpy as np
+
 from livereader.devices.portaudio import Stream
 from livereader.errors import MissingError
 from livereader.speech.echo import Echo
 from livereader.speech.playback import Playback
-from livereader.speech.sound import RATE, Samples
+from livereader.speech.sound import RATE, Samples, silence
 
 _BLOCK = 441  # samples: 20 ms
 _LATENCY = 0.08  # seconds: enough to ride out a busy interpreter, and well within the time allowed for a stop
@@ -25,14 +27,17 @@ class SoundCard:
     def __init__(self, name: str) -> None:
         self.echo: Echo | None = None
         self._playback: Playback | None = None
+        self.prelude = silence(0)  # played until there is a playback
         self._latency = _LATENCY
         self._stream = Stream("output", name, self._fill, samplerate=RATE, blocksize=_BLOCK, latency=_LATENCY)
         self._latency = self._stream.latency
 
     def _fill(self, block: Samples, frames: int, clock: Any, _status: object) -> None:
         delay = clock.outputBufferDacTime - clock.currentTime
-        playback = self._playback
-        block[:, 0] = playback.pull(frames, delay if 0 < delay < 1 else self._latency) if playback else 0
+        if playback := self._playback:
+            block[:, 0] = playback.pull(frames, delay if 0 < delay < 1 else self._latency)
+        else:
+            block[:, 0], self.prelude = np.pad(self.prelude[:frames], (0, frames))[:frames], self.prelude[frames:]
         if self.echo:
             self.echo.played(block[:, 0].copy())
 

@@ -1,6 +1,7 @@
 """Finding lines: the detector's probability map, and a curve through each of its regions."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import cv2
@@ -14,6 +15,8 @@ from livereader.vision.models import network_input, packaged
 Region = tuple[int, int, Floats]  # left, top, and its probabilities with all else at zero
 
 INSIDE = 0.3  # probability from which a pixel belongs to a line
+_MOST_PIXELS = 700_000
+_OVERLAP = 48  # rows
 _SURE = 0.5  # least mean probability of a region
 _STIFFNESS = 6  # cores along the line over which it is taken to be straight
 _GROWTH = 2.4  # the detector marks only a line's core; this many cores hold its letters
@@ -24,6 +27,15 @@ class Detector:
         self._session = session(packaged("PP-OCRv6_det_small.onnx"), "whole", Path.read_bytes, for_pictures=True)
 
     def probabilities(self, grey: Grey) -> Floats:
+        """A large view is taken in bands, since the network needs about 300 bytes for each pixel."""
+        bands = min(-(-grey.size // _MOST_PIXELS), -(-len(grey) // (4 * _OVERLAP)))
+        parts = []
+        for top, bottom in pairwise(np.linspace(0, len(grey), bands + 1).astype(int).tolist()):
+            start = max(0, top - _OVERLAP)
+            parts.append(self._whole(grey[start : bottom + _OVERLAP])[top - start : bottom - start])
+        return np.vstack(parts)
+
+    def _whole(self, grey: Grey) -> Floats:
         height, width = grey.shape
         padded = cv2.copyMakeBorder(grey, 0, -height % 32, 0, -width % 32, cv2.BORDER_REPLICATE)
         return self._session.run(None, {"x": network_input(padded)})[0][0, 0, :height, :width]

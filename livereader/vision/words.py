@@ -56,7 +56,7 @@ def word_gaps(strip: Grey) -> Floats:
 def _shows_through(reading: Reading, strip: Grey) -> Floats:
     """Whether each character is both doubted and far fainter than the line, as print from the other side is."""
     contrast = np.ptp(strip, axis=0) / (strip.max(axis=0) + 1.0)  # which a shadow does not change
-    columns = (reading.places * len(contrast)).astype(int)
+    columns = (reading.places * len(contrast)).astype(int).clip(0, len(contrast) - 1)
     nearby = np.array([contrast[max(0, column - 8) : column + 9].max() for column in columns])
     is_letter = np.array([not letter.isspace() for letter in reading.text], bool)
     return is_letter & (reading.confidences < 0.99) & (nearby < 0.2 * np.quantile(contrast, 0.8))

@@ -6,6 +6,7 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import sys
 import time
 
 import pytest
@@ -184,3 +185,9 @@ def test_after_set_up_it_needs_no_network(tmp_path, models):
         assert reader.process.wait() == 0
         reader.wait("end")
     assert heard(reader) == "It costs $5 to cross." and not reader.named("error")
+
+
+def test_a_fault_of_its_own_ends_with_the_status_at_which_the_service_restarts():
+    script = "from livereader.cli import books, main; books.run = lambda *_: {}['private']; main.main()"
+    result = subprocess.run([sys.executable, "-c", script, "books"], capture_output=True, text=True)
+    assert result.returncode == 3 and "KeyError" in result.stderr and "private" not in result.stderr

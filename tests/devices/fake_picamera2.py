@@ -13,7 +13,9 @@ def fake_picamera2(scene, cameras=("/base/soc/imx708",), has_focus=True, is_busy
         """Rows are padded to a multiple of 128, as on a Pi 5, and the padding is not cleared."""
         padded = np.pad(cv2.resize(scene, size), ((0, 0), (0, -size[0] % 128), (0, 0)), constant_values=255)
         light, red, blue = cv2.split(cv2.cvtColor(padded, cv2.COLOR_BGR2YCrCb))
-        return np.concatenate([light.ravel(), blue[::2, ::2].ravel(), red[::2, ::2].ravel()]).reshape(-1, light.shape[1])
+        return np.concatenate([light.ravel(), blue[::2, ::2].ravel(), red[::2, ::2].ravel()]).reshape(
+            -1, light.shape[1]
+        )
 
     class Request:
         def make_array(self, name):

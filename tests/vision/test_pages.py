@@ -180,3 +180,9 @@ def test_handwriting_on_lined_paper(sight, note):
     ys, xs = np.mgrid[:420, :1500].astype(np.float32)
     hand = cv2.remap(cv2.dilate(ink.pixels, np.ones((3, 3))), xs + wobble[0], ys + wobble[1], 1, borderValue=(255,))
     assert text_in(sight, np.minimum(paper, hand)) == note
+
+
+def test_small_print_on_a_large_page_loses_no_line_between_the_bands_of_the_detector(sight):
+    sheet, rows = Sheet(2400, 3000, size=18), [prose(seed, 1) for seed in range(108)]
+    sheet.text("\n".join(rows), 80, 80)
+    assert errors(text_in(sight, sheet.pixels), " ".join(rows)) < 0.002
