@@ -35,9 +35,8 @@ def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
     ):
         if side in scene.cut and far > _ROOM and (guided or not _is_sliver(scene, side)):
             shifts.append((0.7 * far, way))
-        elif (
-            guided and near < 0.12 and far - near > 0.25
-        ):  # the edge may lie in a gutter or a picture, with text beyond
+        elif guided and near < 0.12 and far - near > 0.25:
+            # The edge may lie in a gutter or a picture, with more text beyond it.
             shifts.append(((far - near) / 2, way))
     return shifts
 

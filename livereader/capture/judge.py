@@ -4,7 +4,7 @@ from statistics import median
 
 from livereader.capture.hindrances import lighting_fault
 from livereader.capture.scene import Scene, scene_of
-from livereader.document import Box, Kind
+from livereader.document import Box, Kind, Line
 from livereader.vision.arrays import Floats
 from livereader.vision.frame import Frame
 from livereader.vision.parts import Mark, Strip
@@ -12,6 +12,14 @@ from livereader.vision.picture import Picture
 from livereader.vision.sight import Part, Sight
 
 _LEGIBLE = 0.88  # the recogniser's confidence in a usual line
+
+
+def _is_of_the_room(part: Part, scene: Scene) -> bool:
+    """A poster that runs out of the picture, well away from the page, is no reason to take the page again."""
+    if not (isinstance(part, Mark) and part.kind is Kind.CUT_OFF and (text := scene.text)):
+        return False
+    box = part.box
+    return max(box.left - text.right, text.left - box.right, box.top - text.bottom, text.top - box.bottom) > 0.08
 
 
 class PageJudge:
@@ -22,8 +30,8 @@ class PageJudge:
         assert frame.still
         return scene_of(frame.preview, frame.still.pixels(), trace, self._sight.detector.probabilities)
 
-    def check(self, picture: Picture) -> tuple[list[Part], str]:
-        parts = self._sight.segment(picture)
+    def check(self, picture: Picture, scene: Scene) -> tuple[list[Part], str]:
+        parts = [part for part in self._sight.segment(picture) if not _is_of_the_room(part, scene)]
         if any(isinstance(part, Mark) and part.kind is Kind.CUT_OFF for part in parts):
             return parts, "was_cut_off"
         strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
@@ -48,7 +56,8 @@ class PlateJudge:
         if fault := lighting_fault(frame.preview, frame.preview[:, :, 1]):
             return Scene(hindrance=fault)
         self._plates = self._sight.segment(frame.still)
-        return Scene(Box(0.2, 0.2, 0.8, 0.8)) if self._plates else Scene()
+        first = next((plate.text for plate in self._plates if isinstance(plate, Line)), "")
+        return Scene(Box(0.2, 0.2, 0.8, 0.8), wording=first) if first else Scene()
 
-    def check(self, picture: Picture) -> tuple[list[Part], str]:
+    def check(self, picture: Picture, scene: Scene) -> tuple[list[Part], str]:
         return self._plates, ""

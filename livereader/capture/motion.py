@@ -8,6 +8,7 @@ from livereader.vision.arrays import Floats, Grey, Mask, fitted
 _SIDE = 160  # pixels: small enough that a hand's tremor is less than one
 _NOISE = 0.1  # of the picture's own brightness
 _SLIP = 0.003  # of the width, from one frame to the next: more than the tremor of a hand that tries to be still
+_FIDGET, _FIDGET_WAIT = 0.03, 1.0  # a share of the picture, and seconds
 _MEMORY = 0.9  # the share of the trace that outlasts a frame
 
 
@@ -39,19 +40,25 @@ class Motion:
         """`tolerance` is the share of the picture that may change while it counts as still."""
         self.trace: Floats = np.zeros((1, 1), np.float32)  # where things have moved of late, from 0 to 1
         self.thumbnail: Floats = self.trace
-        self.still_for = 0.0  # seconds
-        self._tolerance, self._moved_at = tolerance, 0.0
+        self.still_for = self.moving_for = 0.0  # seconds
+        self._tolerance = tolerance
+        self._stirred_at = self._moved_at = self._rested_at = 0.0
 
     def add(self, grey: Grey, now: float) -> None:
         before, self.thumbnail = self.thumbnail, thumbnail(grey)
         moved = changed(before, self.thumbnail)
         if before.shape != moved.shape:
-            self.trace = np.zeros(moved.shape, np.float32)
+            self.trace, self._rested_at = np.zeros(moved.shape, np.float32), now
         elif moved.any():
             self.trace = np.maximum(self.trace * _MEMORY, moved)
-        if self.differs_from(before):
-            self._moved_at = now
-        self.still_for = now - self._moved_at
+        if moved.mean() > _FIDGET or slip(before, self.thumbnail) > _SLIP:
+            self._moved_at = self._stirred_at = now
+        elif moved.mean() > self._tolerance:
+            self._stirred_at = now
+        # Fingers that hold a book open are never quite still, and are waited for only a little.
+        self.still_for = max(now - self._stirred_at, now - self._moved_at - _FIDGET_WAIT)
+        self._rested_at = now if self.still_for > 0.3 else self._rested_at
+        self.moving_for = now - self._rested_at
 
     def differs_from(self, earlier: Floats) -> bool:
         """A page that fills the picture has too few strong edges for the threshold, so its slip counts too."""

@@ -26,6 +26,7 @@ class Scene:
     angle: float = 0.0  # degrees clockwise from level or upright, whichever is nearer
     pitch: float | None = None  # pixels of the still from line to line
     hindrance: str = ""  # dark, covered, blurred, glare or hand
+    wording: str = ""  # where it has been read already, as a number plate is
 
 
 def _print_mask(detect: Detect, grey: Grey) -> Mask:

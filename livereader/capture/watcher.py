@@ -37,7 +37,7 @@ class Shot:
 class Judge(Protocol):
     def scene(self, frame: Frame, trace: Floats) -> Scene: ...
 
-    def check(self, picture: Picture) -> tuple[list[Part], str]:
+    def check(self, picture: Picture, scene: Scene) -> tuple[list[Part], str]:
         """The picture's parts, and `was_cut_off`, `was_illegible` or nothing."""
         ...
 
@@ -54,6 +54,8 @@ class Watcher:
         self._moment: deque[tuple[float, Frame]] = deque(maxlen=4)  # each frame with its sharpness
         self._want: str | None = "new"  # as in `Aim`; None while glasses read the last page
         self._last_page: Imprint | None = None
+        self._last_wording, self._old_until = "", 0.0
+        self._untaken: Frame | None = None  # a book's page that lay still, and was waiting to be put right
         self._scene, self._is_old_page = Scene(), False
         self._judged: Floats | None = None  # the thumbnail that `_scene` describes
         self._judged_at: float | None = None
@@ -91,22 +93,42 @@ class Watcher:
         is_overdue = self.mode.guided and now - self._judged_at > _RESTLESS and self._coach.is_listening(now)
         # A blur may clear without anything moving, as when the lens finds its focus.
         is_stale = self._judged is None or (self._scene.hindrance == "blurred" and now - self._judged_at > 0.5)
-        if is_stale and (is_still or is_overdue):
+        is_too_soon = (
+            now - self._judged_at < 1 < motion.still_for and self._want == "new"
+        )  # only a fidget has made it stale
+        if is_stale and (is_still or is_overdue) and not is_too_soon:
             self._look(self._sharpest(now), now)
-            return self._decide(now, is_still)
+            return self._turned_past(frame) or self._decide(now, is_still)
+        if not self.mode.guided and motion.moving_for > self.mode.patience:
+            return self._coach.say(Advice("hold"), now)
         return self._decide(now, is_still) if self._judged is not None else None
+
+    def _turned_past(self, frame: Frame) -> Shot | None:
+        """A page that was turned before it was put right is read as it was, and not lost."""
+        untaken = self._untaken
+        if not (untaken and (self._scene.text or self._is_old_page)):
+            return None
+        self._untaken = None
+        if self._is_old_page or shared_print(_imprint(untaken), _imprint(frame)) >= _SAME_UNDER_A_HAND:
+            return None
+        shot = self._take(untaken)
+        self._judged, self.is_resting = None, False
+        return shot
 
     def _sharpest(self, now: float) -> Frame:
         return max((pair for pair in self._moment if now - pair[1].time <= _MOMENT), key=lambda pair: pair[0])[1]
 
     def _look(self, frame: Frame, now: float) -> None:
         self._judged, self._judged_at = self._motion.thumbnail, now
-        last = self._last_page if self._want == "new" else None
+        self._old_until = now if self._is_old_page else self._old_until
+        last = self._last_page if self._want == "new" and not self._last_wording else None
         shared = shared_print(last, _imprint(frame)) if last else 0.0
         if shared < _SAME or self.show:
             self._scene = self._judge.scene(frame, self._motion.trace)
         is_hidden = self._scene.hindrance in ("hand", "glare", "blurred") or self.mode.guided
         self._is_old_page = shared >= (_SAME_UNDER_A_HAND if is_hidden else _SAME)
+        if self._scene.wording:  # another car in the same street looks much the same
+            self._is_old_page = self._want == "new" and self._scene.wording == self._last_wording
 
     def _decide(self, now: float, is_still: bool) -> Guidance | Shot | None:
         if self._is_old_page:
@@ -127,10 +149,13 @@ class Watcher:
             return self._reminder(now)
         if not is_still:
             return None
-        if not advice or self._motion.still_for > self.mode.patience:
+        waited = min(self._motion.still_for, now - self._old_until)
+        if not advice or waited > self.mode.patience:
             return self._take(self._sharpest(now))
+        if waited > 1.5 and not self.mode.replaces:
+            self._untaken = self._sharpest(now)
         # A hand or a blur mostly goes by itself.
-        return self._coach.say(advice, now) if self._scene.cut or self._motion.still_for > 2.5 else None
+        return self._coach.say(advice, now) if self._scene.cut or waited > 2.5 else None
 
     def _reminder(self, now: float) -> Guidance | None:
         """An empty desk needs no comment, unless a page was asked for or the camera cannot see."""
@@ -150,7 +175,7 @@ class Watcher:
             return None
         frame = self._sharpest(now)
         assert frame.still
-        parts, fault = self._judge.check(frame.still)
+        parts, fault = self._judge.check(frame.still, self._scene)
         if not fault or (self._refusals >= _MOST_REFUSALS and not is_blurred):
             return self._take(frame, parts)
         self._refusals, self._refused_at = self._refusals + 1, now
@@ -169,6 +194,7 @@ class Watcher:
         assert frame.still
         self._last_page, self._is_old_page, self._judged = _imprint(frame), True, self._motion.thumbnail
         self._want, self.is_resting, self._refusals = None if self.mode.guided else "new", True, 0
+        self._untaken, self._last_wording = None, self._scene.wording
         self._moment.clear()
         self._coach.start_over()
         if self.mode.guided:

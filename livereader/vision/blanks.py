@@ -27,7 +27,7 @@ def _contrast(view: View, curve: Curve) -> float:
 
 
 def blank_at(view: View, line: Curve, left: float, right: float) -> Curve | None:
-    """A rule on the line's foot between two places. One that runs under the words too is only the paper's ruling."""
+    """A rule on the line's foot between two places. One under or before the words too is the paper's ruling."""
     while right > left and not view.holds(np.array(right), np.array(line.y_at(right))):
         right -= line.height / 2  # beyond the picture its last pixels repeat, and would look like a rule
     if right - left < 2 * line.height:
@@ -39,9 +39,10 @@ def blank_at(view: View, line: Curve, left: float, right: float) -> Curve | None
     length = _rule_length(ink)
     if not length or ink[: STRIP_HEIGHT // 3, : int(length * STRIP_HEIGHT)].mean() > 0.02:
         return None
-    ruling = _ink(view.strip(Curve(words.xs, words.ys + 0.15 * line.height, words.heights)), contrast)
-    if ruling[STRIP_HEIGHT // 2 :].any(axis=0).mean() > 0.93:
-        return None
+    for beside in (words, line.between(line.left - line.height, line.left - 0.2 * line.height)):
+        ruling = _ink(view.strip(Curve(beside.xs, beside.ys + 0.15 * line.height, beside.heights)), contrast)
+        if ruling[STRIP_HEIGHT // 2 :].any(axis=0).mean() > 0.93:
+            return None
     return line.between(left, min(right, left + length * line.height))
 
 

@@ -126,3 +126,19 @@ def test_the_coach_leaves_time_to_react_and_damps_a_swing():
     assert coach.say(Advice("up"), 1) is None
     coach.moved()
     assert coach.say(Advice("right", "much"), 1.5).say == "Book right."
+
+
+def test_a_page_that_is_turned_before_it_was_put_right_is_not_lost(sight):
+    watching = Watching(sight, "book")
+    assert watching.show(with_hand(view(0)), 3) == ["covered"] and not watching.shots
+    watching.show(view(1), 2)
+    assert [text_in(sight, shot.picture.pixels())[:40] for shot in watching.shots] == [words(n)[0][:40] for n in (0, 1)]
+
+
+def test_fidgeting_fingers_do_not_hold_up_a_book_and_endless_motion_is_told(sight):
+    watching = Watching(sight, "book")
+    for step in range(25):
+        watching.show(cv2.circle(view(), (100 + 40 * (step % 2), 1100), 70, (110, 140, 195), -1), 0.1)
+    assert len(watching.shots) == 1 and not watching.guidance
+    scenes = view(1), view(1, x=0.05)
+    assert [said for step in range(95) for said in watching.show(scenes[step % 2], 0.1)] == ["hold"]

@@ -172,13 +172,19 @@ def test_handwriting_on_lined_paper(sight, note):
     paper, chance = np.full((420, 1500), 240, np.uint8), np.random.default_rng(1)
     for y in range(30, 420, 90):
         cv2.line(paper, (0, y), (1500, y), (170,), 2)
-    ink = Sheet(1500, 420, "DejaVuSans-Oblique.ttf", 64)
+    ink = Sheet(1500, 420, "DejaVuSans.ttf", 64)
     ink.text(note, 90, 148)
     wobble = [
         cv2.resize(chance.normal(0, 2.2, (12, 45)).astype(np.float32), (1500, 420), interpolation=2) for _ in "xy"
     ]
     ys, xs = np.mgrid[:420, :1500].astype(np.float32)
-    hand = cv2.remap(cv2.dilate(ink.pixels, np.ones((3, 3))), xs + wobble[0], ys + wobble[1], 1, borderValue=(255,))
+    hand = cv2.remap(
+        cv2.dilate(ink.pixels, np.ones((3, 3))),
+        xs + 0.2 * (ys - 200) + wobble[0],
+        ys + wobble[1],
+        1,
+        borderValue=(255,),
+    )
     assert text_in(sight, np.minimum(paper, hand)) == note
 
 
