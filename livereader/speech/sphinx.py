@@ -18,7 +18,7 @@ from livereader.speech.sound import Samples, as_pcm
 _FIT = -7.8  # the least for each frame of a word
 _MARGIN, _EAGER_MARGIN = -45, -92  # the least by which a command may beat the best decoy
 _EAGER = ("stop", "go")  # said most, and cheap to undo
-_AFTER_TALK = 55  # frames
+_WITHIN_TALK, _AFTER_TALK = 35, 55  # frames of quiet since other talk
 # One word is too short to estimate the channel from: its mean spectrum is mostly its vowel.
 _USUAL_MEAN = np.array([48, -3, -0.7, -5, -6.5, -3.6, -2.5, -1.9, 0, -2, -1, -0.4, -0.5])
 _OWN_SHARE = np.array([1.0] + [0.4] * 12)
@@ -109,6 +109,8 @@ class SphinxListener:
             return ""
         decoy = self._guess("decoys", pcm, mean)
         margin = guess.score - decoy.score if decoy else math.inf
+        if quiet_before < _WITHIN_TALK and guess.text != "stop":
+            return ""
         if quiet_before < _AFTER_TALK:
             return guess.text if margin > 10 and guess.fit > _FIT + 1.5 else ""
         return guess.text if margin > (_EAGER_MARGIN if guess.text in _EAGER else _MARGIN) else ""

@@ -39,9 +39,10 @@ def blank_at(view: View, line: Curve, left: float, right: float) -> Curve | None
     length = _rule_length(ink)
     if not length or ink[: STRIP_HEIGHT // 3, : int(length * STRIP_HEIGHT)].mean() > 0.02:
         return None
-    for beside in (words, line.between(line.left - line.height, line.left - 0.2 * line.height)):
+    margin = line.between(line.left - line.height, line.left - 0.2 * line.height)
+    for beside, most in ((words, 0.93), (margin, 0.6)):
         ruling = _ink(view.strip(Curve(beside.xs, beside.ys + 0.15 * line.height, beside.heights)), contrast)
-        if ruling[STRIP_HEIGHT // 2 :].any(axis=0).mean() > 0.93:
+        if ruling[STRIP_HEIGHT // 2 :].any(axis=0).mean() > most:
             return None
     return line.between(left, min(right, left + length * line.height))
 

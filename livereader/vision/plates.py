@@ -122,10 +122,8 @@ def _vote(strip: Grey, recogniser: Recogniser) -> tuple[str, float]:
         return "", 0.0
     kept = np.flatnonzero([letter.isalnum() for letter in reading.text])
     heights = _heights(strip, reading.places[kept])
-    if np.median(heights) > 0.9:
-        # An emblem stands first, or is read with doubt.
-        least = np.array([0.8, *np.where(reading.confidences[kept[1:]] > 0.7, 0, 0.6)])
-        kept = kept[heights >= least]
+    if np.median(heights) > 0.9 and heights[0] < 0.8:  # an emblem stands first
+        kept = kept[1:]
     letters = [reading.text[index] for index in kept]
     for place, index in enumerate(kept[1:], 1):  # letters and digits stand in groups, which settles a doubted 1 or I
         if letters[place] in "1I" and reading.confidences[index] < 0.8 and reading.text[index - 1].isalnum():

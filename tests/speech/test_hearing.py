@@ -43,6 +43,11 @@ def test_pocketsphinx_stands_in_and_understands_commands_but_not_talk(models):
     assert [(c.name, c.argument) for c in commands] == [("next-page", ""), ("to-page", "23"), ("repeat", "")]
 
 
+def test_a_command_word_after_a_short_pause_in_talk_is_part_of_the_talk(models):
+    talk, word = (np.trim_zeros(np.where(abs(s) > 0.002, s, 0)) for s in (say(prose(1, 1)), say("Repeat.")))
+    assert heard(sphinx(), in_a_room([np.concatenate([talk, np.zeros(7500), word])])) == []
+
+
 def test_stop_acts_once_and_before_the_utterance_is_known_to_have_ended(models):
     sound = say("Stop.")
     (command,) = heard(sphinx(), in_a_room([sound]))
