@@ -39,7 +39,8 @@ class PageReader:
         self._recent: deque[str] = deque(maxlen=2 * _ENOUGH_WORDS)
         self._notices: list[str] = []
         self._noticed: set[str] = set()
-        self._script_is_sure = self._abandoned = False  # on this page
+        self._script_is_sure = self._refused = False  # on this page
+        self._passed_over: list[_Held] = []
 
     def take_notices(self) -> list[str]:
         notices, self._notices = self._notices, []
@@ -48,11 +49,11 @@ class PageReader:
     def read(self, part: Strip | Mark | Line) -> list[Line]:
         if isinstance(part, Line) and part.kind is Kind.PLATE:
             return [replace(part, language=self.language.code)]
-        if self._abandoned:
-            return []
         held = self._transcribed(part)
-        self._held.append(held)
         words = words_in(" ".join(word.text for word in held.words))
+        if self._refused:
+            return self._salvaged(held, words)
+        self._held.append(held)
         self._recent += words
         if len(self._held) == 1 and self._fits(part, words):
             return self._released()
@@ -64,7 +65,7 @@ class PageReader:
         try:
             lines = self._decided() if self._held else []
         finally:
-            self._script_is_sure = self._abandoned = False
+            self._script_is_sure = self._refused = False
             self._recent.clear()
             facing = self._structure.turn_page()
         return lines + [replace(line, language=self.language.code) for line in facing]
@@ -85,7 +86,7 @@ class PageReader:
             return self._script_is_sure or not is_lost
         guess = guess_language(list(self._recent), self.language)
         share = known_share(words, self.language)
-        self._script_is_sure |= share > 0.75 and sum(len(word) > 3 for word in words) >= 3
+        self._script_is_sure |= _is_plainly_in(words, self.language)
         is_plausible = share > 0.7 or _is_known_but_for_names(self._held[-1].words, self.language)
         return guess.code == self.language.code and (is_plausible or self._script_is_sure)
 
@@ -99,7 +100,7 @@ class PageReader:
             try:
                 guess = other_script(strips, self.language, self._recogniser_for) or guess
             except MissingError:
-                self._held, self._abandoned = [], True
+                self._refuse()
                 raise
             if (
                 guess.is_plain
@@ -107,10 +108,24 @@ class PageReader:
                 and guess.language
                 and guess.language.script != self.language.script
             ):
-                self._held, self._abandoned = [], True
+                self._refuse()
                 raise MissingError(f"It seems to be in {guess.name}. Read it with the option: --lang {guess.code}")
         if guess.is_plain and guess.code != self.language.code and self._may_switch:
             self._switch(guess)
+        return self._released()
+
+    def _refuse(self) -> None:
+        self._passed_over = [_Held(held.part, []) for held in self._held]
+        self._held, self._refused, self._script_is_sure = [], True, False
+
+    def _salvaged(self, held: _Held, words: list[str]) -> list[Line]:
+        """Below a blurred or foreign opening, lines in the language are still given, and each gap is marked."""
+        self._script_is_sure |= _is_plainly_in(words, self.language)
+        if not self._script_is_sure:
+            self._passed_over.append(_Held(held.part, []))
+            return []
+        is_rubbish = len(words) > 2 and known_share(words, self.language) < 0.5
+        self._held, self._passed_over = [*self._passed_over, _Held(held.part, []) if is_rubbish else held], []
         return self._released()
 
     def _switch(self, guess: Guess) -> None:
@@ -142,6 +157,10 @@ class PageReader:
 def _long_strips(parts: list[Strip | Mark | Line]) -> list[Strip]:
     strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
     return [strip for strip in strips if any(cell.width > _LONG * cell.height for cell in strip.cells)]
+
+
+def _is_plainly_in(words: list[str], tongue: Language) -> bool:
+    return known_share(words, tongue) > 0.75 and sum(len(word) > 3 for word in words) >= 3
 
 
 def _is_known_but_for_names(words: list[Word], tongue: Language) -> bool:

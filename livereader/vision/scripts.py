@@ -5,13 +5,14 @@ from contextlib import suppress
 from statistics import fmean
 
 from livereader.errors import MissingError
-from livereader.language.noticing import Guess, guess_language, script_of, words_in
+from livereader.language.noticing import Guess, guess_language, known_share, script_of, words_in
 from livereader.language.profile import Language, language, language_codes
 from livereader.vision.parts import Strip
 from livereader.vision.recogniser import Recogniser
 from livereader.vision.tesseract import apparent_script, tesseract_remedy
 
 _CLEAN = 0.97  # confidence at which the Latin recogniser is reading true Latin letters, whatever they spell
+_WRITTEN = 0.85  # and at which it is reading Latin handwriting; other scripts stay below 0.75
 _LEGIBLE = 0.8
 
 
@@ -26,7 +27,8 @@ def other_script(
     latin = [recogniser_for(language("en")).read(strip) for strip in pixels[:2]]
     words = words_in(" ".join(reading.text for reading in latin))
     filled = sum(len(reading.text) for reading in latin) > sum(s.shape[1] / s.shape[0] for s in pixels[:2])
-    if filled and script_of(words) == "Latin" and fmean(reading.confidence for reading in latin) > _CLEAN:
+    confidence = fmean(reading.confidence for reading in latin) if filled and script_of(words) == "Latin" else 0.0
+    if confidence > (_WRITTEN if known_share(words, language("en")) > 0.35 else _CLEAN):
         guess = guess_language(words, language("en"))
         return None if current.script == "Latin" else Guess(guess.code, guess.name, is_plain=True)
 
@@ -43,6 +45,8 @@ def other_script(
         best = max(scores, key=lambda tongue: scores[tongue])
         return Guess(best.code, best.name, is_plain=True)
 
+    if confidence > _WRITTEN:  # Tesseract takes joined handwriting for Arabic or Bengali
+        return None
     script = "Greek" if script_of(words) == "Greek" else (apparent_script(pixels) or (None,))[0]
     if script is None and not filled:
         raise MissingError("It is blurred, or in another script. For other scripts, install Debian's tesseract-ocr.")

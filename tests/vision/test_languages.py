@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 from dataclasses import replace
@@ -8,8 +9,11 @@ import numpy as np
 import pytest
 
 from livereader.errors import MissingError
+from livereader.language.profile import language
 from livereader.library.records import language_of, text_of
 from livereader.settings import default_settings
+from livereader.vision import scripts
+from livereader.vision.picture import Picture
 from livereader.vision.sight import Sight
 from tests.helpers import SERIF, card, errors, lines_in, run, saved, written
 from tests.vision.texts import ITALIAN, TEXTS
@@ -77,3 +81,24 @@ def test_without_tesseract_another_script_gives_no_rubbish(tmp_path, code):
 @pytest.mark.parametrize("code", ["ru", "hi"])
 def test_another_script_upside_down(sight, code):
     assert errors(text_of(lines_in(sight, np.rot90(page(code), 2))), TEXTS[code]) <= MOST_ERRORS[code]
+
+
+def test_english_below_a_script_that_cannot_be_read_is_not_lost(tmp_path):
+    english = "The keeper went down to the harbour, and the ferry was already there.\n12 May 1998"
+    path = saved(tmp_path / "page.png", np.vstack([card(TEXTS["ru"], 520, SERIF), card(english, font=SERIF)]))
+    result = run("text", "--format", "json", path, env={**os.environ, "PATH": ""})
+    assert result.returncode == 3 and "tesseract-ocr" in result.stderr
+    blocks = json.loads(result.stdout)["pages"][0]["blocks"]
+    assert blocks[0]["kind"] == "unreadable"
+    assert " ".join(block["text"] for block in blocks).split() == english.split()
+
+
+@pytest.mark.parametrize("text", ["of the pro conmunists", "subjeots Belyrade topies"])
+def test_doubted_latin_handwriting_is_not_taken_for_another_script(sight, monkeypatch, text):
+    class Doubtful:
+        def read(self, strip):
+            reading = sight.recogniser.read(strip)
+            return replace(reading, confidences=reading.confidences * 0.95)
+
+    monkeypatch.setattr(scripts, "apparent_script", lambda strips: ("Arabic", False))
+    assert scripts.other_script(sight.segment(Picture(card(text))), language("en"), lambda _: Doubtful()) is None
