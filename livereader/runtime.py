@@ -115,35 +115,38 @@ def _share_memory() -> None:
     ort.create_and_register_allocator(place, ort.OrtArenaCfg({}))
 
 
+def _loaded(content: Path | bytes, level: str, saved: str = "") -> "InferenceSession":
+    import onnxruntime
+
+    options = onnxruntime.SessionOptions()
+    options.graph_optimization_level = getattr(onnxruntime.GraphOptimizationLevel, level)
+    options.optimized_model_filepath = saved
+    options.intra_op_num_threads = min(_MOST_THREADS, cores())
+    options.log_severity_level = 4
+    options.enable_mem_pattern = False  # every input has another shape
+    options.add_session_config_entry("session.use_env_allocators", "1")
+    options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
+    return onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"], enable_fallback=False)
+
+
+def fused(graph: bytes) -> bytes:
+    """The graph with its constants folded and its operations merged, or as it was where the disk is full."""
+    with contextlib.suppress(Exception), tempfile.TemporaryDirectory() as folder:
+        _loaded(graph, "ORT_ENABLE_EXTENDED", saved := f"{folder}/fused.onnx")
+        return Path(saved).read_bytes()
+    return graph
+
+
 def session(model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures: bool = False) -> "InferenceSession":
-    """Load `adapt(model)`. The adapted graph is optimised once and kept on disk, named after `part`."""
+    """Load `adapt(model)`. The adapted graph is fused once and kept on disk, named after `part`."""
     import onnxruntime
 
     with _loading:
         _share_memory()
-    levels = onnxruntime.GraphOptimizationLevel
-
-    def load(content: Path | bytes, level: object, saved: str = "") -> "InferenceSession":
-        options = onnxruntime.SessionOptions()
-        options.graph_optimization_level, options.optimized_model_filepath = level, saved
-        options.intra_op_num_threads = min(_MOST_THREADS, cores())
-        options.log_severity_level = 4
-        options.enable_mem_pattern = False  # every input has another shape
-        options.add_session_config_entry("session.use_env_allocators", "1")
-        options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
-        return onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"], enable_fallback=False)
-
-    def optimised(source: Path) -> bytes:
-        content = adapt(source)
-        with contextlib.suppress(Exception), tempfile.TemporaryDirectory() as folder:  # the disk may be full
-            load(content, levels.ORT_ENABLE_EXTENDED, saved := f"{folder}/optimised.onnx")
-            content = Path(saved).read_bytes()
-        return content
-
     # The last level lays pictures out for this very processor, so it is not kept. It does nothing for a voice.
-    level = levels.ORT_ENABLE_ALL if for_pictures else levels.ORT_DISABLE_ALL
+    load = partial(_loaded, level="ORT_ENABLE_ALL" if for_pictures else "ORT_DISABLE_ALL")
     try:
-        return prepared(model, f"{part}.onnx", optimised, partial(load, level=level), onnxruntime.__version__)
+        return prepared(model, f"{part}.onnx", lambda source: fused(adapt(source)), load, onnxruntime.__version__)
     except Exception as error:  # neither onnx's nor onnxruntime's errors share a narrower base
         raise MissingError(f"The model {model} is damaged. Delete it and install it again.") from error
 

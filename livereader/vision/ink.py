@@ -8,6 +8,8 @@ import numpy as np
 from livereader.runtime import kernel
 from livereader.vision.arrays import Floats, Grey, Mask, weighted_quantile
 
+_FAINT = 0.15  # of the print's contrast; what shows through from the other side has about 0.1
+
 
 @kernel
 def sauvola(grey: Grey, window: int, k: float) -> Mask:
@@ -91,3 +93,14 @@ def letters_in(ink: Mask) -> Letters:
     size = weighted_quantile(short[keep], long[keep]) if keep.any() else 0.0
     keep &= (short < 4 * size) & (long > 0.6 * size)
     return Letters(keep.astype(np.uint8).take(labels), stats[keep, :4], size)
+
+
+def without_show_through(strip: Grey) -> Grey | None:
+    """The strip with its paper darkened to the shade of what shows through it, or None where nothing does."""
+    darkest = np.quantile(strip, 0.03)
+    paper = cv2.blur(np.quantile(strip, 0.9, axis=0)[None], (len(strip), 1))
+    depth = (paper - strip) / np.maximum(paper - darkest, 1)
+    is_clear_of_print = cv2.dilate((depth > 2 * _FAINT).view(np.uint8), np.ones((7, 7), np.uint8)) == 0
+    if np.mean(is_clear_of_print & (depth > _FAINT / 2)) < 0.02:
+        return None
+    return np.minimum(strip, paper - _FAINT * (paper - darkest)).astype(np.uint8)

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from livereader.runtime import session
+from livereader.runtime import fused, session
 from livereader.vision.arrays import Floats, Grey
 from livereader.vision.models import network_input, packaged
 
@@ -51,13 +51,19 @@ def _without_cjk(path: Path) -> bytes:
     return model.SerializeToString()
 
 
+def _lightened(path: Path) -> bytes:
+    from livereader.vision.quantising import with_int8_mixers
+
+    return with_int8_mixers(fused(_without_cjk(path)))
+
+
 class Recogniser(Protocol):
     def read(self, strip: Grey) -> Reading: ...
 
 
 class Network:
     def __init__(self) -> None:
-        self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "without-cjk", _without_cjk, for_pictures=True)
+        self._session = session(packaged("PP-OCRv6_rec_small.onnx"), "light", _lightened, for_pictures=True)
         self.alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
         index = {character: i for i, character in enumerate(self.alphabet)}
         self.other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self.alphabet)])

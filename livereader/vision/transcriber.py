@@ -9,6 +9,7 @@ from livereader.language.lexicon import Lexicon
 from livereader.language.paragraphs import ends_sentence, is_broken
 from livereader.vision.blanks import blank_at
 from livereader.vision.curves import Curve, View
+from livereader.vision.ink import without_show_through
 from livereader.vision.order import Role
 from livereader.vision.parts import Strip
 from livereader.vision.recogniser import Recogniser
@@ -69,6 +70,8 @@ class Transcriber:
             turned = self._recogniser.read(pixels[::-1, ::-1])
             reading = turned if turned.confidence > reading.confidence else reading
         spans = self._mended(spans_of(reading, pixels))
+        if reading.text and reading.confidences.min() < 0.85 and (cleaned := without_show_through(pixels)) is not None:
+            spans = min(spans, self._mended(spans_of(self._recogniser.read(cleaned), pixels)), key=self._doubt)
         return self._second_look(strip.view, cell, spans)
 
     def _doubt(self, spans: list[Span]) -> float:
