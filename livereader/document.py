@@ -44,6 +44,7 @@ class Box(NamedTuple):
 
 BLANK = "____"  # the word that stands for a space left for an answer
 NOWHERE = Box()  # for text that came from no picture
+_ESCAPES = re.compile(r"\x1b\[[\d;?]*[A-Za-z]")  # as in a saved terminal log
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -100,7 +101,7 @@ def plain_line(text: str, block: int, kind: Kind = Kind.PARAGRAPH) -> Line:
 
 def printable(text: str) -> str:
     """Without control characters, which a terminal would obey and XML refuses."""
-    return _CONTROLS.sub(" ", text)
+    return _CONTROLS.sub(" ", _ESCAPES.sub("", text))
 
 
 def first_heading(lines: Iterable[Line]) -> str:

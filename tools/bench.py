@@ -30,6 +30,7 @@ Figures = dict[str, float]
 _ROWS = {
     "first": "First word (s)",
     "page": "Whole page (s)",
+    "shared": "Whole page, while also speaking it (s)",
     "errors": "Character errors (%)",
     "silence": "Longest wait after the first word, at 300 words a minute (s)",
     "stop": 'From "stop" to its effect (s)',
@@ -106,8 +107,11 @@ def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
         reader.wait("ready")
         began = sum(psutil.Process(reader.process.pid).cpu_times()[:2])
         effort = sum(os.wait4(reader.process.pid, 0)[2][:2]) - began
+    with Reader("text", paths[0], *paths) as reader:  # the first page only warms it up, as it does the peers
+        ends = [reader.wait("page", page=number + 1)["seen"] for number in range(len(paths) + 1)]
     figures, spans = _listened(paths, scratch)
-    figures |= {"first": median(firsts), "page": median(pages), "cold": median(colds), **_errors(texts, paths)}
+    figures |= {"first": median(firsts), "page": median(np.diff(ends)), "shared": median(pages), "cold": median(colds)}
+    figures |= _errors(texts, paths)
     return figures | {"effort": effort / (soundfile.info(scratch / "speech.wav").duration / 60)}, spans
 
 

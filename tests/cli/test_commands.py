@@ -20,8 +20,8 @@ from tools.pages import book_page, prose
 
 def test_text_prints_a_paragraph_a_line_and_one_bad_file_loses_no_other(tmp_path):
     page = saved(tmp_path / "a.jpg", book_page([prose(1, 2), prose(2, 2)], "The Quay")[:600])
-    result = run("text", page, tmp_path / "missing.jpg", written(tmp_path / "b.txt", "Clear \x1b[2J text."))
-    assert result.stdout == f"The Quay\n\n{prose(1, 2)}\n\n{prose(2, 2)}\n\nClear [2J text.\n"
+    result = run("text", page, tmp_path / "missing.jpg", written(tmp_path / "b.txt", "Clear\a \x1b[2Jtext\x1b[0m."))
+    assert result.stdout == f"The Quay\n\n{prose(1, 2)}\n\n{prose(2, 2)}\n\nClear text.\n"
     assert result.returncode == 2 and "missing.jpg" in result.stderr
 
 
