@@ -38,6 +38,7 @@ _ROWS = {
     "effort": "Processor time for a minute of speech (s)",
     "peak": "Peak memory (MB)",
     "cold": "From process start to the first word (s)",
+    "piper": "The same, over the piper command's time for one sentence",
 }
 _QUIET = ("--speaker", "null", "--rate", "180", "--mic", "none")
 _LISTENING = 25  # seconds of reading over which waits are looked for
@@ -95,23 +96,26 @@ def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
 
 
 def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
-    firsts, pages, colds, texts = [], [], [], []
+    firsts, pages, colds, ratios, texts = [], [], [], [], []
     for path in paths:
         with Reader("read", path, *_QUIET) as reader:
             ready, speak, page = (reader.wait(name) for name in ("ready", "speak", "page"))
         firsts.append(speak["seen"] - ready["seen"])
         pages.append(page["seen"] - ready["seen"])
         colds.append(speak["seen"])
+        ratios.append(speak["seen"] / _piper_start(scratch))  # side by side, since a shared machine's speed drifts
         texts.append(page["text"])
     with Reader("read", paths[0], "-o", scratch / "speech.wav", "--rate", 180) as reader:
         reader.wait("ready")
         began = sum(psutil.Process(reader.process.pid).cpu_times()[:2])
         effort = sum(os.wait4(reader.process.pid, 0)[2][:2]) - began
-    with Reader("text", paths[0], *paths) as reader:  # the first page only warms it up, as it does the peers
+    with Reader("read", paths[0], *paths, *_QUIET) as reader:  # the first page only warms it up, as it does the peers
+        reader.wait("speak")
+        reader.tell("stop")
         ends = [reader.wait("page", page=number + 1)["seen"] for number in range(len(paths) + 1)]
     figures, spans = _listened(paths, scratch)
     figures |= {"first": median(firsts), "page": median(np.diff(ends)), "shared": median(pages), "cold": median(colds)}
-    figures |= _errors(texts, paths)
+    figures |= {"piper": median(ratios), **_errors(texts, paths)}
     return figures | {"effort": effort / (soundfile.info(scratch / "speech.wav").duration / 60)}, spans
 
 
@@ -166,9 +170,6 @@ def main() -> None:
             parser.error(f"{options.folder} holds no JPEG or PNG file")
         paths, allowed = sorted(given or _made_pages(scratch)), os.sched_getaffinity(0)
         subprocess.run([*COMMAND, "read", paths[0], "-o", scratch / "speech.wav"], check=True)  # warms every cache
-        print(
-            f"The piper command starts and says a sentence in {median(_piper_start(scratch) for _ in range(5)):.2f} s."
-        )
         print(f"Watching an unchanged page takes {_watching():.1f}% of one core.")
         for cores in (allowed, {min(allowed)}):
             os.sched_setaffinity(0, cores)
