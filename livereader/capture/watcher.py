@@ -24,6 +24,7 @@ from livereader.vision.sight import Part
 
 _MOMENT = 0.7  # seconds from which the sharpest frame is chosen
 _RESTLESS = 2.0  # seconds after which a held page that never comes to rest is judged as it is
+_ONE_MOVE = 1.5  # seconds that following an instruction may take, in which a blur is no fault
 _SAME, _SAME_UNDER_A_HAND = 0.88, 0.4  # shares of the print
 _MOST_REFUSALS = 3  # after which a picture that looks right is read, with its faults spoken where they occur
 
@@ -90,7 +91,8 @@ class Watcher:
         if self._want == "now":
             return self._take(self._sharpest(now)) if len(self._moment) > 1 or now - self._judged_at > _MOMENT else None
         is_still = motion.still_for >= self.mode.settling
-        is_overdue = self.mode.guided and now - self._judged_at > _RESTLESS and self._coach.is_listening(now)
+        is_restless = now - self._judged_at > _RESTLESS and motion.moving_for > _ONE_MOVE
+        is_overdue = self.mode.guided and is_restless and self._coach.is_listening(now)
         # A blur may clear without anything moving, as when the lens finds its focus.
         is_stale = self._judged is None or (self._scene.hindrance == "blurred" and now - self._judged_at > 0.5)
         is_too_soon = (

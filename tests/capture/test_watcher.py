@@ -52,6 +52,14 @@ def test_other_causes_are_named_and_no_direction_is_guessed(sight, scene, say):
     assert {guidance.say for guidance in watching.guidance} == {say} and not watching.shots
 
 
+def test_a_holder_who_is_following_an_instruction_is_not_interrupted(sight):
+    watching = Watching(sight, "glasses")
+    watching.show(view(x=0.4), 1.5)
+    for x in np.linspace(0.38, 0.2, 12):
+        watching.show(cv2.GaussianBlur(view(x=x), (0, 0), 5), 0.1)
+    assert [guidance.advice for guidance in watching.guidance] == ["left"]
+
+
 def test_the_lamp_is_tried_before_complaining_and_put_out_after_the_picture(sight):
     switched = []
     watching = Watching(sight, "glasses", switched.append)
