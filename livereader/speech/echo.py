@@ -9,10 +9,13 @@ import soxr
 from livereader.speech.room import BLOCK, Room
 from livereader.speech.sound import HEARING_RATE, RATE, Samples
 
-_MOST_SPARE = HEARING_RATE // 20  # samples of the reference that may wait all the time
-_HANGOVER = 14  # blocks for which a voice may seem to have stopped
+_MOST_SPARE = 1280  # samples of the reference that may wait all the time: 80 ms, less than any echo takes
+_ONSET = 8  # blocks by which a voice may begin before it is noticed, and so by which the sound is held back
+_HANGOVER = _ONSET + 10  # blocks for which a voice may seem to have stopped
 _HEADSET = 0.001  # the most power at the microphone, against what is played, that is no echo
 _MOST_LEAK = 0.25  # of the echo's power
+_VOICE = 0.05  # of the microphone's power, which must be left for anyone to be speaking
+_SETTLING = 40  # blocks
 
 
 class Echo:
@@ -22,12 +25,20 @@ class Echo:
         from pywebrtc_audio import EchoCanceller
 
         self._canceller = EchoCanceller(HEARING_RATE)
-        self._room, self._open, self._leak = Room(), 0, 1.0
+        self._room, self._open = Room(), 0
+        self._leaks: deque[float] = deque([1.0], maxlen=60)  # what subtraction has left of each block of echo
+        self._levels: deque[float] = deque(maxlen=150)
+        self._held: deque[Samples] = deque([np.zeros((3, BLOCK), np.float32)] * _ONSET)
         self._converter = soxr.ResampleStream(RATE, HEARING_RATE, 1, quality="LQ")
         self._played: deque[Samples] = deque(maxlen=100)
         self._waiting = np.zeros(0, np.float32)
         self._couplings: deque[float] = deque(maxlen=120)
         self._spare: deque[int] = deque(maxlen=15)
+
+    @property
+    def has_leaked(self) -> bool:
+        """Just after the echo has moved, what seems to be a voice is the reader's own."""
+        return self._room.steady_for < _SETTLING
 
     def played(self, block: Samples) -> None:
         self._played.append(block)
@@ -66,7 +77,16 @@ class Echo:
             self._couplings.append(loudness / played)
         if len(self._couplings) > 25 and median(self._couplings) < _HEADSET:
             return heard  # there is no echo, and WebRTC takes long to believe it
-        self._open = _HANGOVER if np.var(silenced) > max(1e-5, 0.05 * loudness) else max(0, self._open - 1)
+        fainter = min(silenced, subtracted, key=lambda block: float(np.var(block)))
+        self._levels.append(level := float(np.var(fainter)))
+        self._open = _HANGOVER if level > max(1e-5, _VOICE * loudness) else max(0, self._open - 1)
         if not self._open and loudness > 1e-5:
-            self._leak += 0.05 * (float(np.var(subtracted)) / loudness - self._leak)
-        return subtracted if self._open and self._leak < _MOST_LEAK else silenced
+            self._leaks.append(float(np.var(subtracted)) / loudness)
+        # A listener would amplify even the faintest trace of the echo, so that is kept down to the room's noise.
+        noise = sorted(self._levels)[len(self._levels) // 4]
+        hushed = fainter * (noise / level) ** 0.5 if noise < level < _VOICE * loudness else fainter
+        self._held.append(np.stack((subtracted, silenced, hushed)))
+        subtracted, silenced, hushed = self._held.popleft()
+        if not self._open:
+            return hushed
+        return subtracted if median(self._leaks) < _MOST_LEAK else silenced

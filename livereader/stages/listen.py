@@ -25,9 +25,10 @@ async def pick_up(sounds: Queue[Sound], microphone: Microphone, tongue: Language
 
 async def listen(sounds: Queue[Sound], hearing: Hearing, echo: Echo | None, worker: Worker, tell: Tell) -> None:
     def commands_in(sound: Sound) -> list[Command]:
-        return hearing.commands(
-            echo.removed(sound.heard, sound.played) if echo and sound.played is not None else sound.heard
-        )
+        if not echo or sound.played is None:
+            return hearing.commands(sound.heard)
+        commands = hearing.commands(echo.removed(sound.heard, sound.played))
+        return [] if echo.has_leaked else commands
 
     while True:
         for command in await worker(commands_in, await sounds.get()):

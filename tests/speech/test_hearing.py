@@ -95,7 +95,23 @@ def test_its_own_voice_is_taken_out_and_a_voice_over_it_is_left_whole(models):
     echo = Echo()
     cleaned = [echo.removed(*pair) for pair in zip(microphone.reshape(-1, 640), played.reshape(-1, 640), strict=True)]
     assert [command.name for command in heard(sphinx(), cleaned)] == ["previous-page"]
-    assert np.std(np.concatenate(cleaned)[start : start + len(person)] - person) < 0.5 * np.std(person)
+    held_back = 2560
+    assert np.std(np.concatenate(cleaned)[start + held_back :][: len(person)] - person) < 0.3 * np.std(person)
+
+
+@pytest.mark.parametrize("slip", [-640, 101, 1200])
+def test_an_echo_that_moves_is_followed_at_once_and_what_leaks_is_flagged(slip):
+    played = say(prose(2, 5))[: 640 * 340]
+    moved, person = 640 * 170, say("Previous page.")
+    microphone = 0.35 * np.concatenate([np.roll(played, 1900)[:moved], np.roll(played, 1900 + slip)[moved:]])
+    start = moved + 64_000
+    microphone[start : start + len(person)] += person
+    echo, cleaned, flagged = Echo(), [], []
+    for pair in zip(microphone.reshape(-1, 640), played.reshape(-1, 640), strict=True):
+        cleaned.append(echo.removed(*pair))
+        flagged.append(echo.has_leaked)
+    assert not any(flagged[100:170]) and any(flagged[170:200]) and not any(flagged[240:])
+    assert np.std(np.concatenate(cleaned)[start + 2560 :][: len(person)] - person) < 0.3 * np.std(person)
 
 
 def test_after_a_stall_the_reference_catches_up_with_its_echo():
