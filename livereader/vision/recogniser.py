@@ -98,6 +98,9 @@ class LatinRecogniser:
             between = scores[starts[run] : starts[run + 1]]
             explained = between[:, list({0, -1, best[starts[run - 1]], best[starts[run + 1]]})].sum(axis=1)
             confidences[run - 1] = min(confidences[run - 1], explained.min())
+        # A letter that is nearly broken off in its middle may be a doubled one.
+        is_inner = np.concatenate(([False], (best[1:-1] == best[:-2]) & (best[1:-1] == best[2:]), [False]))[: len(best)]
+        confidences = np.minimum(confidences, np.multiply.reduceat(np.where(is_inner, 1 - scores[:, 0], 1), starts))
         text = "".join(self._alphabet[index][0] for index in best[starts][printed])
         spaces = np.maximum.reduceat(scores[:, -1], np.concatenate(([0], starts[printed])))[:-1]
         return Reading(text, places[printed], confidences[printed], spaces)
