@@ -4,7 +4,6 @@ import argparse
 import json
 import os
 import re
-import signal
 import subprocess
 import sys
 import tempfile
@@ -86,7 +85,7 @@ def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
         figures["stop"] = reader.wait("command", after=stopped)["seen"] - stopped
         status = Path(f"/proc/{reader.process.pid}/status").read_text()
         figures["peak"] = int(status.split("VmHWM:")[1].split()[0]) / 1024
-        reader.process.send_signal(signal.SIGINT)
+        reader.process.terminate()  # a background job ignores SIGINT
         spans: list[Span] = reader.wait("end")["spans"]
     played = [span for span in spans if span[0] == "play" and span[2] < _LISTENING]
     # The speaker takes 20 ms at a time, and a card's buffer rides out a late turn; a wait is what never comes back.
