@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -12,6 +13,7 @@ from livereader.settings import default_settings
 from livereader.vision.sight import Sight
 
 os.environ["LIVEREADER_MODELS"] = str(models_folder())  # before any test moves the home folders
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job would pass on that it ignores Ctrl-C
 
 # Each test process keeps to one core. Models whose threads share cores spend their time waiting for each other.
 if (worker := os.environ.get("PYTEST_XDIST_WORKER")) and hasattr(os, "sched_setaffinity"):

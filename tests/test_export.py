@@ -84,12 +84,17 @@ def test_the_pdf_is_upright_black_on_white_and_searchable(export, sight):
     assert pixels.shape[1] > pixels.shape[0] and np.median(pixels) == 255 and text_in(sight, pixels) == prose(1, 2)
 
 
-@pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_export_leaves_no_half_file_and_harms_no_older_one(tmp_path, interruption):
+IN_BACKGROUND = ["sh", "-c", 'trap "" INT; exec "$@"', "sh"]
+
+
+@pytest.mark.parametrize(
+    ("interruption", "shell"), [(signal.SIGINT, []), (signal.SIGTERM, []), (signal.SIGTERM, IN_BACKGROUND)]
+)
+def test_an_interrupted_export_leaves_no_half_file_and_harms_no_older_one(tmp_path, interruption, shell):
     Library().add_page(None, "Long", [plain_line(prose(n, 9), n) for n in range(300)], None)
     (folder := tmp_path / "out").mkdir()
     (folder / "long.mp3").write_text("older")
-    with subprocess.Popen([*COMMAND, "books", "export", "Long", "-o", folder / "long.mp3"]) as process:
+    with subprocess.Popen([*shell, *COMMAND, "books", "export", "Long", "-o", folder / "long.mp3"]) as process:
         while sum(path.stat().st_size for path in folder.iterdir()) < 9000:
             assert process.poll() is None
             time.sleep(0.05)

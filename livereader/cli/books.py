@@ -3,6 +3,7 @@
 import argparse
 import signal
 from contextlib import closing
+from types import FrameType
 
 from livereader.cli.options import settings_of
 from livereader.cli.progress import progress
@@ -14,6 +15,12 @@ from livereader.library.books import Library, StoredBook
 def _summary(book: StoredBook) -> str:
     place = f"heard to page {book.place.page}" if book.place else "not yet heard"
     return f"{book.name}: {book.pages} page{'s' * (book.pages != 1)}, {place}"
+
+
+def _interrupt(_: int, frame: FrameType | None) -> None:
+    """As Ctrl-C would, also in a background job, which starts with that ignored."""
+    handler = signal.getsignal(signal.SIGINT)
+    (handler if callable(handler) else signal.default_int_handler)(signal.SIGINT, frame)
 
 
 def run(options: argparse.Namespace, events: Events) -> None:
@@ -37,6 +44,6 @@ def run(options: argparse.Namespace, events: Events) -> None:
             return
         from livereader.export import export
 
-        signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))  # so that no half file is left
+        signal.signal(signal.SIGTERM, _interrupt)  # so that no half file is left
         export(library, book, options.output, settings, events, progress)
         print(f"{book.name} has been saved as {options.output}")
