@@ -18,7 +18,7 @@ def _summary(book: StoredBook) -> str:
 
 
 def _interrupt(_: int, frame: FrameType | None) -> None:
-    """As Ctrl-C would, also in a background job, which starts with that ignored."""
+    """As Ctrl-C would, so that asyncio cancels in good order. A background job starts with Ctrl-C ignored."""
     handler = signal.getsignal(signal.SIGINT)
     (handler if callable(handler) else signal.default_int_handler)(signal.SIGINT, frame)
 
