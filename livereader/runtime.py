@@ -96,7 +96,7 @@ class Workers:
 
 
 def kernel(function: Callable[P, T]) -> Callable[P, T]:
-    """Compile with numba. It is imported at the first call, so that its quarter of a second overlaps other loading."""
+    """Compile with numba at the first call. That costs half a second and 100 MB, so reading aloud has no kernels."""
 
     @cache
     def compiled() -> Callable[P, T]:

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from livereader.document import Box, Line, Word
+from livereader.exports.binarising import ink_mask
 from livereader.exports.straightening import Row, straightened
 from livereader.text_and_json import with_doubts
 from livereader.vision.geometry.arrays import Mask
-from livereader.vision.image.ink import dark_on_light, ink_mask
+from livereader.vision.image.ink import dark_on_light
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.scaling import resized
 

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from livereader.runtime import kernel
-from livereader.vision.geometry.arrays import Floats
+from livereader.vision.geometry.arrays import Floats, runs
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.rows import levels, usual_height
 
@@ -31,32 +30,26 @@ class Gutter:
 _PIECES_PER_INSET = 4  # at least, on each side of the channel
 
 
-@kernel
 def longest_stretches(lefts: Floats, rights: Floats, flanked: Floats, xs: Floats) -> Floats:
     """For each x: among pieces sorted from the top, the best unbroken stretch with print on both sides of it.
 
     A row holds its score (0 if there is none), its start, its end, and how many of its pieces lie to the left.
     """
     best = np.zeros((len(xs), 4), np.int64)
-    for row, x in enumerate(xs):
-        start = on_left = on_right = insets = 0
-        for i in range(len(lefts) + 1):
-            if i < len(lefts) and rights[i] <= x:
-                on_left += 1
-            elif i < len(lefts) and lefts[i] >= x:
-                on_right += 1
-            elif i < len(lefts) and flanked[i]:
-                insets += 1
-            else:
-                score = on_left + on_right - insets
-                if (
-                    on_left
-                    and on_right
-                    and score > best[row, 0]
-                    and _PIECES_PER_INSET * insets <= min(on_left, on_right)
-                ):
-                    best[row] = (score, start, i, on_left)
-                start, on_left, on_right, insets = i + 1, 0, 0, 0
+    # A last piece that lies across every channel keeps one row's stretches from running into the next row's.
+    is_left = np.append(rights, np.inf) <= xs[:, None]
+    is_right = (np.append(lefts, -np.inf) >= xs[:, None]) & ~is_left
+    stretches = runs((is_left | is_right | np.append(flanked, False)).ravel())
+    on_left, on_right = (
+        np.add.reduceat(side.ravel(), stretches.ravel(), dtype=np.int32)[::2] for side in (is_left, is_right)
+    )
+    (rows, starts), lengths = np.divmod(stretches[:, 0], len(lefts) + 1), np.diff(stretches)[:, 0]
+    insets, fewer = lengths - on_left - on_right, np.minimum(on_left, on_right)
+    found = np.column_stack([lengths - 2 * insets, starts, starts + lengths, on_left])
+    valid = np.flatnonzero((fewer > 0) & (_PIECES_PER_INSET * insets <= fewer))
+    ranked = valid[np.argsort(-found[valid, 0], kind="stable")]
+    chosen, firsts = np.unique(rows[ranked], return_index=True)
+    best[chosen] = found[ranked[firsts]]
     return best
 
 
@@ -80,7 +73,7 @@ def gutters(curves: list[Curve], is_flat: bool = False) -> Iterator[Gutter]:
     for lean in _LEANS[:1] if is_flat else _LEANS:
         sheared = ends - lean * drops
         xs = np.arange(sheared[:, 1].min(), sheared[:, 0].max(), _STEP * height)
-        found = longest_stretches(sheared[:, 0].copy(), sheared[:, 1].copy(), flanked, xs)
+        found = longest_stretches(sheared[:, 0], sheared[:, 1], flanked, xs)
         changes = [0, *(np.flatnonzero((found[1:] != found[:-1]).any(axis=1)) + 1).tolist(), len(xs)]
         for first, last in pairwise(changes):
             if last > first and found[first, 0] >= _LEAST_SCORE:

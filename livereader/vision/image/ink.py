@@ -5,44 +5,30 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from livereader.runtime import kernel
 from livereader.vision.geometry.arrays import Floats, Grey, Mask, weighted_quantile
 
 _FAINT = 0.15  # of the print's contrast; what shows through from the other side has about 0.1
 
 
-@kernel
 def sauvola(grey: Grey, window: int, k: float) -> Mask:
-    """Ink is what lies below m(1 + k(s/128 - 1)). Running integrals make the window's size cost nothing."""
-    height, width = grey.shape
-    reach = window // 2
-    ink = np.empty((height, width), np.uint8)
-    column_sums, column_squares = np.zeros(width, np.int64), np.zeros(width, np.int64)
-    sums, squares = np.zeros(width + 1, np.int64), np.zeros(width + 1, np.int64)
-    for y in range(-reach, height):
-        for row, sign in ((y + reach, 1), (y - reach - 1, -1)):
-            if 0 <= row < height:
-                for x in range(width):
-                    value = np.int64(grey[row, x])
-                    column_sums[x] += sign * value
-                    column_squares[x] += sign * value * value
-        if y < 0:
-            continue
-        for x in range(width):
-            sums[x + 1] = sums[x] + column_sums[x]
-            squares[x + 1] = squares[x] + column_squares[x]
-        rows = min(height, y + reach + 1) - max(0, y - reach)
-        for x in range(width):
-            left, right = max(0, x - reach), min(width, x + reach + 1)
-            count = rows * (right - left)
-            total = sums[right] - sums[left]
-            if np.int64(grey[y, x]) * count >= total:  # paper: most pixels, and no square root needed
-                ink[y, x] = 0
-                continue
-            mean = total / count
-            spread = np.sqrt(max(0.0, (squares[right] - squares[left]) / count - mean * mean))
-            ink[y, x] = grey[y, x] < mean * (1 + k * (spread / 128 - 1))
-    return ink
+    """Ink is what lies below m(1 + k(s/128 - 1)). Running sums make the window's size cost nothing."""
+    size, reach = (window, window), window // 2
+    mean = cv2.boxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    limit = cv2.sqrBoxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    rows, columns = (
+        (np.minimum(np.arange(side), reach) + np.minimum(np.arange(side), reach)[::-1] + 1).astype(np.float32)
+        for side in grey.shape
+    )
+    counts = rows[:, None] * columns
+    mean /= counts
+    limit /= counts
+    # In place, since new arrays of this size cost more than the arithmetic.
+    limit -= np.square(mean, out=counts)
+    np.sqrt(np.abs(limit, out=limit), out=limit)
+    limit *= k / 128
+    limit += 1 - k
+    limit *= mean
+    return (grey < limit).view(np.uint8)
 
 
 def fitted_k(grey: Grey) -> float:
@@ -54,10 +40,6 @@ def fitted_k(grey: Grey) -> float:
         return 0.2
     contrast, stains = 1 - dark.mean() / light.mean(), light.std() / light.mean()
     return float(np.clip(min(0.04 + 3 * stains, 0.6 * contrast), 0.06, 0.3))
-
-
-def ink_mask(grey: Grey, window: int = 61) -> Mask:
-    return sauvola(np.ascontiguousarray(grey), window, fitted_k(grey))
 
 
 _LIGHTER = 0.15  # of the whole picture's skewness, with the opposite sign

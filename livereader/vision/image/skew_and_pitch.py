@@ -1,12 +1,12 @@
 """Skew and line pitch, from the ink, before any model runs: which way the lines run, and how close they are."""
 
 from dataclasses import dataclass
+from math import cos, radians, sin
 
 import numpy as np
 
-from livereader.runtime import kernel
 from livereader.vision.geometry.arrays import Floats, Grey
-from livereader.vision.image.ink import Letters, dark_on_light, ink_mask, letters_in
+from livereader.vision.image.ink import Letters, dark_on_light, fitted_k, letters_in, sauvola
 from livereader.vision.image.scaling import fitted
 
 _SIDE = 1024  # pixels
@@ -20,62 +20,62 @@ class SkewAndPitch:
     pitch: float | None  # pixels of the picture from line to line; None without running text
 
 
-@kernel
-def tile_profiles(xs: Floats, ys: Floats, angle: float, tile: float, step: float) -> Floats:
-    """Ink counted across lines that run at `angle` radians: one row for each square tile, one column a `step`."""
-    across = int(xs.max() / tile) + 1
-    profiles = np.zeros((across * (int(ys.max() / tile) + 1), int(1.5 * tile / step) + 2), np.float32)
-    sine, cosine = np.sin(angle), np.cos(angle)
-    for i in range(len(xs)):
-        column, row = int(xs[i] / tile), int(ys[i] / tile)
-        depth = (ys[i] - (row + 0.5) * tile) * cosine - (xs[i] - (column + 0.5) * tile) * sine
-        place = (depth + 0.75 * tile) / step
-        share = place - int(place)
-        profiles[row * across + column, int(place)] += 1 - share
-        profiles[row * across + column, int(place) + 1] += share
-    return profiles
+class Tiles:
+    """Points of ink, shared out among square tiles."""
+
+    def __init__(self, xs: Floats, ys: Floats, side: float) -> None:
+        columns, rows = np.floor(xs / side), np.floor(ys / side)
+        self._side, self._count = side, int((columns.max() + 1) * (rows.max() + 1))
+        self._tiles = (rows * (columns.max() + 1) + columns).astype(np.intp)
+        self._across, self._down = xs - (columns + 0.5) * side, ys - (rows + 0.5) * side
+
+    def profiles(self, angle: float, step: float) -> Floats:
+        """Ink counted across lines that run at `angle` radians: one row for each tile, one column a `step`."""
+        length = int(1.5 * self._side / step) + 2
+        places = (self._down * cos(angle) - self._across * sin(angle) + 0.75 * self._side) / step
+        steps = np.floor(places)
+        bins = self._tiles * length + steps.astype(np.intp)
+        passed_on = np.bincount(bins, places - steps, self._count * length)
+        profiles = np.bincount(bins, minlength=len(passed_on)) - passed_on
+        profiles[1:] += passed_on[:-1]
+        return profiles.reshape(self._count, length)
 
 
 _LEAST_PEAK = 0.15  # of the highest
 _DEEP_VALLEY = 0.45  # of the lower of the peaks on either side
 
 
-@kernel
 def line_peaks(profile: Floats) -> Floats:
     """Peak triangles: the middle of each line in a profile of darkness by row.
 
     A peak and its two valleys form a triangle. Two neighbours are one line when the valley between them is shallow
     beside their height, as it is between the top and the foot of small letters.
     """
-    peaks = np.empty(len(profile), np.float64)
-    count, start, top, valley, valley_at = 0, 0, 0.0, 0.0, 0
-    floor = _LEAST_PEAK * profile.max()
-    for y in range(len(profile) + 1):
-        value = profile[y] if y < len(profile) else 0.0
-        ends = y == len(profile) or valley < _DEEP_VALLEY * min(top, value)
-        if ends and top > floor and (y == len(profile) or value > floor):
-            end = y if y == len(profile) else valley_at
-            part = profile[start:end]
-            peaks[count] = start + (part * np.arange(end - start)).sum() / part.sum()
-            count, start, top = count + 1, end, 0.0
-        if value >= top or value < valley:
-            top, valley, valley_at = max(top, value), value, y
-    return peaks[:count]
+    edges, top, valley, valley_at = [0], 0.0, 0.0, 0
+    floor = _LEAST_PEAK * float(profile.max())
+    for y, value in enumerate(profile.tolist()):
+        if value > floor and top > floor and valley < _DEEP_VALLEY * min(top, value):
+            edges.append(valley_at)
+            top = 0.0
+        if value >= top:
+            top, valley, valley_at = value, value, y
+        elif value < valley:
+            valley, valley_at = value, y
+    if top <= floor:
+        return np.zeros(0)
+    return np.add.reduceat(profile * np.arange(len(profile)), edges) / np.add.reduceat(profile, edges)
 
 
-def _points(letters: Letters, most: int) -> tuple[Floats, Floats]:
-    places = np.flatnonzero(letters.mask.view(bool))
+def _tiles(places: Floats, letters: Letters, most: int) -> Tiles:
     ys, xs = np.divmod(places[:: len(places) // most + 1], letters.mask.shape[1])
-    return xs.astype(np.float32), ys.astype(np.float32)
+    return Tiles(xs.astype(np.float32), ys.astype(np.float32), _TILE * letters.size)
 
 
-def line_angle(letters: Letters) -> float:
+def _line_angle(tiles: Tiles, letter_size: float) -> float:
     """The direction, in degrees, in which the ink gathers most tightly into lines."""
-    xs, ys = _points(letters, _POINTS)
 
     def tightness(angle: float) -> float:
-        profiles = tile_profiles(xs, ys, np.radians(angle), _TILE * letters.size, max(1.5, 0.7 * letters.size))
-        return float(np.square(np.diff(profiles)).sum())
+        return float(np.square(np.diff(tiles.profiles(radians(angle), max(1.5, 0.7 * letter_size)))).sum())
 
     rough = max(range(-90, 90, 5), key=tightness)
     return float(max(range(rough - 3, rough + 4), key=tightness))
@@ -85,15 +85,14 @@ _LEAST_TILE_INK = 0.3  # of the fullest tile's
 _FEWEST_PITCHES = 6  # gaps between lines, over all tiles
 
 
-def line_pitch(letters: Letters, angle: float) -> float | None:
-    xs, ys = _points(letters, 8 * _POINTS)
-    step = max(1.0, letters.size / 4)
-    profiles = tile_profiles(xs, ys, np.radians(angle), _TILE * letters.size, step)
+def _line_pitch(tiles: Tiles, letter_size: float, angle: float) -> float | None:
+    step = max(1.0, letter_size / 4)
+    profiles = tiles.profiles(radians(angle), step)
     totals = profiles.sum(axis=1)
     pitches = np.concatenate(
         [np.diff(line_peaks(profile)) for profile in profiles[totals >= _LEAST_TILE_INK * totals.max()]]
     )
-    pitches = pitches[pitches * step > letters.size]
+    pitches = pitches[pitches * step > letter_size]
     return float(np.quantile(pitches, 0.35)) * step if len(pitches) >= _FEWEST_PITCHES else None
 
 
@@ -101,10 +100,11 @@ _FEWEST_LETTERS = 8  # marks, to tell a direction from
 
 
 def skew_and_pitch(grey: Grey) -> SkewAndPitch:
-    small = fitted(grey, _SIDE)
-    letters = letters_in(ink_mask(dark_on_light(small), 25))
+    small = dark_on_light(fitted(grey, _SIDE))
+    letters = letters_in(sauvola(small, 25, fitted_k(small)))
     if len(letters.boxes) < _FEWEST_LETTERS:
         return SkewAndPitch(0.0, None)
-    angle = line_angle(letters)
-    pitch = line_pitch(letters, angle)
+    places = np.flatnonzero(letters.mask.view(bool))
+    angle = _line_angle(_tiles(places, letters, _POINTS), letters.size)
+    pitch = _line_pitch(_tiles(places, letters, 8 * _POINTS), letters.size, angle)
     return SkewAndPitch(angle, pitch and pitch * grey.shape[1] / small.shape[1])

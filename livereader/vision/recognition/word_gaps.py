@@ -6,7 +6,6 @@ from statistics import fmean
 
 import numpy as np
 
-from livereader.runtime import kernel
 from livereader.vision.geometry.arrays import Floats, Grey, runs
 from livereader.vision.geometry.reading import UNREAD, Reading
 
@@ -31,20 +30,18 @@ def mean_confidence(spans: list[Span]) -> float:
     return fmean([value for span in spans for value in span.confidences] or [0])
 
 
-@kernel
 def two_medoids(values: Floats) -> tuple[float, float]:
     """The two values that stand best for all: each is the median of its side of the best split."""
     ordered = np.sort(values)
     totals = np.concatenate((np.zeros(1), np.cumsum(ordered)))
-    best, low, high = np.inf, ordered[0], ordered[-1]
-    for split in range(1, len(ordered)):
-        cost = 0.0
-        for start, end in ((0, split), (split, len(ordered))):
-            middle = (start + end) // 2
-            cost += totals[end] + totals[start] - 2 * totals[middle] + ordered[middle] * (2 * middle - start - end)
-        if cost < best:
-            best, low, high = cost, ordered[split // 2], ordered[(split + len(ordered)) // 2]
-    return low, high
+    splits = np.arange(min(1, len(ordered) - 1), len(ordered))
+
+    def cost(start: Floats | int, end: Floats | int) -> Floats:
+        middle = (start + end) // 2
+        return totals[end] + totals[start] - 2 * totals[middle] + ordered[middle] * (2 * middle - start - end)
+
+    split = splits[np.argmin(cost(0, splits) + cost(splits, len(ordered)))]
+    return ordered[split // 2], ordered[(split + len(ordered)) // 2]
 
 
 _GAP_CONTRAST = 0.35  # of the way from the paper's contrast to the ink's

@@ -1,4 +1,4 @@
-"""The ink mask: its kernel beside a plain statement of what it does, and its score on degraded print."""
+"""The ink mask: both forms of its threshold beside a plain statement, and its score on degraded print."""
 
 from pathlib import Path
 
@@ -6,14 +6,16 @@ import cv2
 import numpy as np
 import pytest
 
-from livereader.vision.image.ink import ink_mask, sauvola
+from livereader.exports.binarising import ink_mask, sauvola_by_rows
+from livereader.vision.image.ink import sauvola
 
 DIBCO = Path(__file__).parents[4] / "shared" / "corpus" / "dibco"
 
 
-def test_sauvola(chance):
+@pytest.mark.parametrize("threshold", [sauvola, sauvola_by_rows])
+def test_sauvola(threshold, chance):
     grey, reach, k = chance.integers(0, 256, chance.integers(1, 30, 2), np.uint8), int(chance.integers(1, 9)), 0.2
-    for (y, x), is_ink in np.ndenumerate(sauvola(grey, 2 * reach + 1, k)):
+    for (y, x), is_ink in np.ndenumerate(threshold(grey, 2 * reach + 1, k)):
         window = grey[max(0, y - reach) : y + reach + 1, max(0, x - reach) : x + reach + 1]
         assert is_ink == (grey[y, x] < window.mean() * (1 + k * (window.std() / 128 - 1)))
 

@@ -1,16 +1,16 @@
-"""Each compiled kernel beside a plain statement of what it does."""
+"""Each piece of array arithmetic beside a plain statement of what it does."""
 
 from itertools import groupby
 
 import numpy as np
 import pytest
 
-from livereader.vision.image.skew_and_pitch import line_peaks, tile_profiles
+from livereader.vision.image.skew_and_pitch import Tiles, line_peaks
 
 
 def test_tile_profiles(chance):
     (xs, ys), angle = chance.uniform(0, 100, (2, 200)).astype(np.float32), chance.uniform(-1.5, 1.5)
-    profiles = tile_profiles(xs, ys, angle, 40.0, 3.0)
+    profiles = Tiles(xs, ys, 40.0).profiles(angle, 3.0)
     depths = (ys % 40 - 20) * np.cos(angle) - (xs % 40 - 20) * np.sin(angle)
     shares = np.maximum(0, 1 - np.abs((depths[:, None] + 30) / 3 - np.arange(profiles.shape[1])))
     plain = np.zeros_like(profiles)

@@ -1,4 +1,4 @@
-"""The compiled kernel beside a plain statement of what it does."""
+"""The array arithmetic beside a plain statement of what it does."""
 
 import numpy as np
 
