@@ -33,6 +33,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def threads() -> int:
+    """For one piece of work that can be shared out."""
+    return min(_MOST_THREADS, cores())
+
+
 def _lower_priority(niceness: int) -> None:
     if sys.platform == "linux":  # the only system on which a thread has a priority of its own
         with contextlib.suppress(OSError):
@@ -126,7 +131,7 @@ def _loaded(content: Path | bytes, level: str, saved: str = "") -> "InferenceSes
     options = onnxruntime.SessionOptions()
     options.graph_optimization_level = getattr(onnxruntime.GraphOptimizationLevel, level)
     options.optimized_model_filepath = saved
-    options.intra_op_num_threads = min(_MOST_THREADS, cores())
+    options.intra_op_num_threads = threads()
     options.log_severity_level = 4
     options.enable_mem_pattern = False  # every input has another shape
     options.add_session_config_entry("session.use_env_allocators", "1")

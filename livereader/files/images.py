@@ -10,7 +10,8 @@ from PIL import Image, ImageOps
 
 from livereader.errors import InputError
 from livereader.vision.geometry.arrays import Colour, Grey
-from livereader.vision.image.picture import DAMAGED, LARGEST_SIDE, Picture
+from livereader.vision.image.jpeg import DAMAGED
+from livereader.vision.image.picture import LARGEST_SIDE, Picture
 from livereader.vision.image.scaling import fitted
 
 MOST_PIXELS = 120_000_000

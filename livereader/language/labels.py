@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from livereader.language.profile import language, language_codes
+from livereader.language.profile import Language, language, language_codes
 
 _LONGEST_LABEL = 5  # words
 _SPARE_LETTERS = 3  # more than its digits, which a value's unit or month may have
@@ -42,3 +42,9 @@ def is_readout_label(text: str) -> bool:
 
 def is_unit(text: str) -> bool:
     return any(text.casefold() in language(code).readout_units for code in language_codes())
+
+
+def names_figure(text: str, tongue: Language) -> bool:
+    """Whether it begins as a numbered caption does."""
+    label = re.match(r"([^\W\d_]+)\.? ?\d", text)
+    return bool(label and label[1].casefold() in tongue.caption_words)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from livereader.document import NOWHERE, SKIPPED, Kind, Line
+from livereader.language.labels import names_figure
 from livereader.language.notices import translated
 from livereader.language.paragraphs import ends_sentence, is_broken, rejoined
 from livereader.language.profile import Language, language
@@ -16,6 +17,8 @@ _REMARKS = {Kind.PICTURE: "picture", Kind.UNREADABLE: "unreadable", Kind.CUT_OFF
 _ASIDES = {Kind.CAPTION, Kind.FOOTNOTE, Kind.MARGIN_NOTE, Kind.OTHER_PRINT, Kind.PICTURE, Kind.CUT_OFF, *SKIPPED}
 _ONE_LINE = (Kind.TABLE_ROW, Kind.PLATE)
 _LONGEST_SENTENCE = 45  # words that are held back while its end is awaited
+_HEAD_START = 8  # words of a page that are not held back: they are heard while its other lines are found
+_SHORT_LINE = 9  # words
 # Seconds. The voice adds about a fifth of a second of its own.
 _SENTENCE, _ELLIPSIS, _ROW, _PARAGRAPH, _HEADING, _SCENE = 0.12, 0.4, 0.25, 0.4, 0.6, 0.85
 _SCENE_BREAK = re.compile(r"(?:[*•#~⁂❦§] ?){3,}|[⁂❦*#]")
@@ -54,20 +57,30 @@ class Composer:
         self._sentences = self._paragraphs = 0
         self._pause = 0.0
         self._led_in = 0  # the last page whose other print was introduced
-        self._begun = False  # something of this page is on its way to be spoken
+        self._words_given = 0  # of this page, that are on their way to be spoken
         self._out: list[Phrases] = []
         self._dates = DateOrder(date_order)
 
     def add(self, page: int, line: Line) -> list[Phrases]:
         self._turn_to(page)
-        self._dates.note(line.text, language(line.language) if line.language else self._usual)
+        tongue = self._tongue_of(line)
+        self._dates.note(line.text, tongue)
         is_new = not self._block or line.block != self._block.number
         within_sentence = self._block and self._block.is_open and line.kind in _ASIDES
-        if is_new and (within_sentence or (line.kind in (Kind.PICTURE, Kind.CUT_OFF) and not self._begun)):
+        if is_new and (within_sentence or (line.kind is Kind.PICTURE and not self._words_given)):
             self._waiting.append(line)
         else:
+            if not self._words_given and line.kind is Kind.CAPTION and names_figure(line.text, tongue):
+                self._leave_pictures_to_caption()
             self._take(line)
         return self._given(may_wait=True)
+
+    def _leave_pictures_to_caption(self) -> None:
+        """A page's opening caption tells of its picture. The unsaid word still counts, as stored places expect."""
+        if all(line.kind is Kind.PICTURE for line in self._waiting):
+            self._close()
+            self._advance(len(self._waiting))
+            self._waiting = []
 
     def remark(self, text: str) -> list[Phrases]:
         """An error, which is worded in English, told after the last page."""
@@ -79,7 +92,7 @@ class Composer:
 
     def _turn_to(self, page: int) -> None:
         if page != self._place.page:
-            self._place, self._begun = Place(page, 0), False
+            self._place, self._words_given = Place(page, 0), 0
             self._dates.turn_page()
 
     def end_page(self, page: int) -> list[Phrases]:
@@ -106,8 +119,11 @@ class Composer:
         del self._out[: len(given)]
         return given
 
+    def _tongue_of(self, line: Line) -> Language:
+        return language(line.language) if line.language else self._usual
+
     def _take(self, line: Line) -> None:
-        tongue = language(line.language) if line.language else self._usual
+        tongue = self._tongue_of(line)
         words = heard_words(line, tongue)
         block = self._block
         if not block or line.block != block.number:
@@ -160,11 +176,9 @@ class Composer:
             index += 1
         if len(block.words) > _LONGEST_SENTENCE * (3 if self._whole else 1):
             self._give(block, len(block.words) - len(clauses(block.words, block.tongue)[-1]), ends=False)
-        elif not (self._begun or self._whole or block.kind in SKIPPED):
-            is_complete = block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)
-            is_complete &= block.kind in _ONE_LINE or not may_go_on(block.words)
-            whole_line = is_complete and len(block.words) < 9 and not is_broken(block.last_word)
-            self._give(block, len(block.words) if whole_line else opening_length(block.words, block.tongue), False)
+        elif not (self._whole or block.kind in SKIPPED):
+            while self._words_given < _HEAD_START and (count := _early_length(block)):
+                self._give(block, count, ends=False)
 
     def _give(self, block: _Block, count: int, ends: bool) -> None:
         words, block.words = block.words[:count], block.words[count:]
@@ -181,7 +195,7 @@ class Composer:
                 phrases.append(Phrase(" ".join(clause), self._advance(len(clause)), *facts))
                 pause = 0.0
             self._out.append(Phrases(tuple(phrases)))
-            self._begun |= block.kind not in SKIPPED
+            self._words_given += 0 if block.kind in SKIPPED else len(words)
             if re.search(r"(\.\.\.|…)\W*$", words[-1]):
                 self._pause = _ELLIPSIS
         if ends:
@@ -217,6 +231,14 @@ class Composer:
                 self._take(line)
             self._close()
             self._block = block
+
+
+def _early_length(block: _Block) -> int:
+    """How many words can be said before it is known how their sentence goes on."""
+    is_complete = block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)
+    is_complete &= block.kind in _ONE_LINE or not may_go_on(block.words)
+    is_whole_line = is_complete and len(block.words) < _SHORT_LINE and not is_broken(block.last_word)
+    return len(block.words) if is_whole_line else opening_length(block.words, block.tongue)
 
 
 def _is_doubted_equation(line: Line) -> bool:

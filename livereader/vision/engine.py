@@ -10,9 +10,11 @@ from livereader.document import Line
 from livereader.language.profile import Language, language
 from livereader.settings import Settings
 from livereader.vision.detection.detector import Detector
+from livereader.vision.detection.scale_search import Look, find_top_lines
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.typeset import TypesetPage
 from livereader.vision.layout.elements import Mark, Strip
+from livereader.vision.layout.strips import laid_out
 from livereader.vision.line_assembly import LineAssembler
 from livereader.vision.page_analysis import PageAnalyser
 from livereader.vision.plates import plates_in
@@ -51,13 +53,12 @@ class OcrEngine:
         return ScriptRecogniser(self._network, self._other_scripts, tongue, is_named=not self._notices_language)
 
     def warm_up(self) -> None:
-        """Read a small page: the first call of each model and kernel is many times slower than the next."""
-        page = np.full((120, 260), 230, np.uint8)
-        for y in (30, 55, 80, 105):
-            cv2.putText(page, "one two three four five", (20, y), cv2.FONT_HERSHEY_SIMPLEX, 0.55, (20,), 1, cv2.LINE_AA)
-        reader = self.reader()
-        for part in self.segment(Picture(Picture(page).jpeg()))[:1]:
-            reader.read(part)
+        """Read one line: the first call of each model and of the rules for words is many times slower than the next."""
+        page = np.full((224, 832), 230, np.uint8)
+        cv2.putText(page, "one two", (8, 22), cv2.FONT_HERSHEY_SIMPLEX, 0.55, (20,), 1, cv2.LINE_AA)
+        found = find_top_lines(self.detector, Look(Picture(Picture(page).jpeg()).pixels(), 0, 1), len(page))
+        for part in laid_out(found):
+            self.reader().read(part)
 
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""

@@ -13,8 +13,8 @@ from livereader.vision.geometry.arrays import Colour
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.picture import Picture, part_of
 from livereader.vision.image.skew_and_pitch import skew_and_pitch
-from livereader.vision.layout.elements import Mark, Strip
-from livereader.vision.layout.opening import opening_strips, without
+from livereader.vision.layout.elements import Mark, Strip, regions_in_parts
+from livereader.vision.layout.opening import openings, without
 from livereader.vision.layout.row_features import RowFeatures
 from livereader.vision.layout.scattered import is_sheet, other_print, scattered_layout
 from livereader.vision.layout.strips import laid_out
@@ -36,6 +36,7 @@ _HUE_SIDE = 640  # pixels: enough to notice print that only its colour shows
 _LEAST_PITCH = 26  # pixels from line to line below which a larger size is worth decoding
 _UPRIGHT = 0.93  # confidence; print read upside down scores about 0.6
 
+_HEAD_START = 70  # letters: over two seconds of the fastest speech, in which the rest of the page is found
 _SHORTEST_SIDE = 8  # pixels
 _DECISIVE_LEAD = 12  # confident letters
 _TURNING_RATIO = 1.15  # times the upright reading's confident letters
@@ -61,16 +62,17 @@ class PageAnalyser:
             finer = picture.pixels(round(max(grey.shape) * _LEAST_PITCH / measured.pitch))
             grey, scale = finer, scale * len(grey) / len(finer)
         look = Look(grey, measured.angle, scale)
-        opening = self._proven(opening_strips(self._detector, look, pitch)) if opens_early and pitch else []
-        if opening:
-            yield [*opening]
+        opening: list[Strip | Mark] = []
+        for batch in self._proven(openings(self._detector, look, pitch)) if opens_early and pitch else ():
+            opening += batch
+            yield batch
         response = look.seen_by(self._detector)
         if is_prose(response.blobs, response.probabilities.size):
             yield from self._prose(picture, response, opening)
         else:
             yield from self._scattered(picture.colour(COLOUR_SIDE), response, opening, opens_early)
 
-    def _prose(self, picture: Picture, response: Response, opening: list[Strip]) -> Batches:
+    def _prose(self, picture: Picture, response: Response, opening: list[Strip | Mark]) -> Batches:
         found = find_lines(self._detector, response)
         parts = without(laid_out(found, self._text), opening)
         strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
@@ -79,17 +81,16 @@ class PageAnalyser:
             found = find_lines(self._detector, turned.seen_by(self._detector))
             parts = laid_out(found, self._text)
         yield parts
-        signs = [sign_at(found.view, box) for box in found.unexplained] + colour_only(picture.colour(_HUE_SIDE))
+        signs = [sign_at(found.view, box) for box in found.unexplained()] + colour_only(picture.colour(_HUE_SIDE))
         if signs:
-            given = [region for part in [*opening, *parts] if isinstance(part, Strip) for region in part.regions]
-            best = BestRegions(self._recogniser, self._lexicon, given)
+            best = BestRegions(self._recogniser, self._lexicon, regions_in_parts(opening + parts))
             yield [*other_print(further_regions(picture.colour(COLOUR_SIDE), signs, self._detector, best))]
 
-    def _scattered(self, colour: Colour, response: Response, opening: list[Strip], opens_early: bool) -> Batches:
+    def _scattered(self, colour: Colour, response: Response, opening: list[Strip | Mark], opens_early: bool) -> Batches:
         first = response.regions(colour)
         if opens_early and not opening and (opening := self._title(first)):
-            yield [*opening]
-        given = [region for strip in opening for region in strip.regions]
+            yield opening
+        given = regions_in_parts(opening)
         best = BestRegions(self._recogniser, self._lexicon, given)
         is_paper = is_sheet(all_regions(colour, first, self._detector, best))
         if not is_paper and sum(r.length for r in best.kept if r.is_legible) < _MUCH_PRINT:
@@ -103,7 +104,7 @@ class PageAnalyser:
             )
             yield [*other_print(fine_print(colour, self._detector, best))]
 
-    def _title(self, regions: list[Region]) -> list[Strip]:
+    def _title(self, regions: list[Region]) -> list[Strip | Mark]:
         """Only clear words without figures, which no further look would change."""
         best = BestRegions(self._recogniser, self._lexicon, [])
         best.offer(filter(None, [largest(regions)]))
@@ -124,16 +125,29 @@ class PageAnalyser:
     def _text(self, region: Region) -> str:
         return self._read(region).text
 
-    def _proven(self, opening: list[Strip]) -> list[Strip]:
-        """Those up to the first that gives speech a start. Each must read cleanly, or the whole page decides."""
-        for count, strip in enumerate(opening, 1):
-            readings = [*map(self._read, strip.regions)]
-            if min(reading.confidence for reading in readings) < _UPRIGHT:
-                return []
-            is_numbered_header = strip.features.outermost and len(strip.cells) > 1 and count < len(opening)
-            if any(map(_is_wordy, readings)) and not is_numbered_header:
-                return opening[:count]
-        return []
+    def _proven(self, bands: Iterator[list[Strip | Mark]]) -> Batches:
+        """Line by line, until speech has enough to go on with. Each must read cleanly, or the whole page decides."""
+        given: list[Strip | Mark] = []
+        letters, is_upright = 0, False
+        for band in bands:
+            held: list[Strip | Mark] = []
+            for part in without(band, given):
+                held.append(part)
+                if isinstance(part, Mark) or part.doubted:
+                    continue
+                if letters and len(part.cells) > 1:  # perhaps a table's, whose columns only the whole page shows
+                    return
+                readings = [*map(self._read, part.regions)]
+                if min(reading.confidence for reading in readings) < _UPRIGHT:
+                    break
+                is_upright |= any(map(_is_wordy, readings))
+                if is_upright:
+                    yield held
+                    given, held = given + held, []
+                    is_numbered_header = part.features.outermost and len(part.cells) > 1
+                    letters += 0 if is_numbered_header else sum(len(reading.text) for reading in readings)
+                if letters > _HEAD_START:
+                    return
 
     def _reads_upright(self, strips: list[Strip]) -> bool:
         """An upright page shows it in its first lines, which have to be read anyway."""

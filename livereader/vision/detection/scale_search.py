@@ -1,6 +1,8 @@
 """Choosing the direction and the scale at which the detector sees a page best."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import cv2
 import numpy as np
@@ -38,7 +40,7 @@ class Detection:
     pixels: Grey
     curves: list[Curve]
     unsure: list[Curve]  # those of `curves` that only the ink suggests
-    unexplained: list[Curve]  # boxes round what the detector noticed besides
+    unexplained: Callable[[], list[Curve]]  # boxes round what the detector noticed besides, which speech need not await
 
 
 _NEARLY_SQUARE = 3  # degrees from a quarter turn, within which the view is not turned further
@@ -113,9 +115,11 @@ def first_scale(grey: Grey, skew_and_pitch: SkewAndPitch) -> float:
 
 
 def _unexplained(response: Response, curves: list[Curve]) -> list[Curve]:
+    if not curves:
+        return []
     look, claimed = response.look, covered(curves, response.probabilities.shape)
     strays = stray_letters(look.sag.flattened(look.letters), claimed, usual_height(curves))
-    return unclaimed(response.probabilities, claimed) + strays
+    return [*map(look.sag.restored, unclaimed(response.probabilities, claimed) + strays)]
 
 
 def _detection(response: Response, rows: int | None = None) -> Detection:
@@ -126,10 +130,11 @@ def _detection(response: Response, rows: int | None = None) -> Detection:
     curves = stitched([line for blob in level for line in parted(blob, curve_through(*blob), ink)], flat)
     curves = [piece for curve in curves for piece in apart_at_gaps(curve, flat)]
     missed = missed_lines(curves, ink)
-    rest = _unexplained(response, curves + missed) if curves and not rows else []
-    sure, unsure, unexplained = ([*map(look.sag.restored, part)] for part in (curves, missed, rest))
+    sure, unsure = ([*map(look.sag.restored, part)] for part in (curves, missed))
     pixels = look.pixels if rows is None else look.pixels[: look.sag.rows_within(rows)]
-    return Detection(look.view, look.angle, pixels, sure + unsure, unsure, unexplained)
+    return Detection(
+        look.view, look.angle, pixels, sure + unsure, unsure, partial(_unexplained, response, curves + missed)
+    )
 
 
 _PROSE_LINE = 30  # cores: about 28 letters

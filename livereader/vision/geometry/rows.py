@@ -132,3 +132,19 @@ def rows_of(curves: list[Curve]) -> list[Row]:
             rows.append([(piece, level)])
     rows.sort(key=lambda row: row[0][1])
     return [Row(sorted((piece for piece, _ in row), key=lambda piece: piece.left), row[0][1]) for row in rows]
+
+
+_FOLIO_WIDTH, _FOLIO_GAP, _FOLIO_DRIFT, _HEADER_CLEARANCE = 2.5, 3, 1.3, 1.5  # line heights
+
+
+def with_header_joined(rows: list[Row]) -> list[Row]:
+    """A page's number stands so far from its running title that a curl may put them on two levels."""
+    if len(rows) < 3:
+        return rows
+    folio, title = sorted(rows[:2], key=lambda row: row.width)
+    height, gap = title.height, max(folio.left - title.right, title.left - folio.right)
+    is_beside = gap > _FOLIO_GAP * height and abs(folio.level - title.level) < _FOLIO_DRIFT * height
+    is_clear = rows[2].level - rows[1].level > _HEADER_CLEARANCE * height
+    if not (is_beside and is_clear and folio.width < _FOLIO_WIDTH * height):
+        return rows
+    return [Row(sorted(folio.pieces + title.pieces, key=lambda piece: piece.left), title.level), *rows[2:]]

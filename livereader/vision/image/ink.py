@@ -13,8 +13,8 @@ _FAINT = 0.15  # of the print's contrast; what shows through from the other side
 def sauvola(grey: Grey, window: int, k: float) -> Mask:
     """Ink is what lies below m(1 + k(s/128 - 1)). Running sums make the window's size cost nothing."""
     size, reach = (window, window), window // 2
-    mean = cv2.boxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
-    limit = cv2.sqrBoxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    mean: Floats = cv2.boxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    limit: Floats = cv2.sqrBoxFilter(grey, cv2.CV_32F, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
     rows, columns = (
         (np.minimum(np.arange(side), reach) + np.minimum(np.arange(side), reach)[::-1] + 1).astype(np.float32)
         for side in grey.shape

@@ -1,19 +1,16 @@
 """A page's picture. A JPEG stays packed until it is needed, and is then decoded no larger than needed."""
 
-import io
 from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
-from PIL import Image, ImageOps
 
 from livereader.document import Box
-from livereader.errors import InputError
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.colour import plain_grey
+from livereader.vision.image.jpeg import decoded
 from livereader.vision.image.scaling import fitted
 
-DAMAGED = "The picture is damaged or cut short. Take or copy it again."
 LARGEST_SIDE = 5000  # pixels: enough for a whole newspaper page
 
 
@@ -28,12 +25,12 @@ class Picture:
         """Grey pixels. A JPEG is reduced while decoding, which is faster, as far as leaves `long_side`."""
         if not isinstance(self.content, bytes):
             return fitted(plain_grey(self.content), LARGEST_SIDE)
-        return fitted(_decoded(self.content, "L", long_side), LARGEST_SIDE)
+        return fitted(decoded(self.content, "L", long_side), LARGEST_SIDE)
 
     def colour(self, long_side: int) -> Colour:
         """At most one and a half times `long_side`, since colour takes three times the memory."""
         if isinstance(self.content, bytes):
-            return cv2.cvtColor(fitted(_decoded(self.content, "RGB", long_side), long_side * 3 // 2), cv2.COLOR_RGB2BGR)
+            return cv2.cvtColor(fitted(decoded(self.content, "RGB", long_side), long_side * 3 // 2), cv2.COLOR_RGB2BGR)
         pixels = fitted(self.content, long_side * 3 // 2)
         if self.chroma is not None:
             return cv2.cvtColor(np.dstack((pixels, cv2.resize(self.chroma, pixels.shape[::-1]))), cv2.COLOR_YCrCb2BGR)
@@ -51,14 +48,3 @@ def part_of(grey: Grey, box: Box | None) -> Grey:
         return grey
     left, top, right, bottom = np.rint(np.multiply(box, grey.shape[::-1] * 2)).astype(int)
     return grey[top:bottom, left:right]
-
-
-def _decoded(jpeg: bytes, mode: str, long_side: int) -> Grey | Colour:
-    try:
-        image = Image.open(io.BytesIO(jpeg))
-        share = min(1.0, long_side / max(image.size))
-        image.draft(mode, (max(1, int(image.width * share)), max(1, int(image.height * share))))
-        ImageOps.exif_transpose(image, in_place=True)
-        return np.asarray(image if image.mode == mode else image.convert(mode))
-    except (OSError, ValueError, SyntaxError) as error:
-        raise InputError(DAMAGED) from error

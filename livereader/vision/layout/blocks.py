@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from livereader.document import BLANK, Box, Kind, Line, Word, table_line
-from livereader.language.labels import is_label, is_value
+from livereader.language.labels import is_label, is_value, names_figure
 from livereader.language.paragraphs import BULLET, ends_sentence, is_broken
 from livereader.language.profile import Language
 from livereader.vision.detection.regions import Region
@@ -289,13 +289,11 @@ class BlockBuilder:
         )
 
     def _opening_kind(self, line: Line, features: RowFeatures, small: bool) -> Kind:
-        text, first = line.text, line.words[0].text.casefold().rstrip(".")
+        text = line.text
         if features.role in _ROLES:
             return _ROLES[features.role]
-        labelled = first in self.language.caption_words and len(line.words) > 1 and line.words[1].text[0].isdigit()
-        if (labelled and (small or self._after_picture or features.gap_above > _BLOCK_GAP or text.isupper())) or (
-            self._after_picture and small
-        ):
+        is_set_off = small or self._after_picture or features.gap_above > _BLOCK_GAP or text.isupper()
+        if (is_set_off and names_figure(text, self.language)) or (self._after_picture and small):
             return Kind.CAPTION
         after_note = self._last is not None and self._last.line.kind is Kind.FOOTNOTE and not features.opens_column
         if NOTE_MARK.match(text) and (after_note or (small and features.low and features.gap_above > _FOOTNOTE_GAP)):

@@ -19,6 +19,7 @@ def sides_touched(view: View, curve: Curve) -> set[str]:
 
 
 _NEARBY = 3  # line heights above and below
+_AMONG = 10  # line heights from the nearest stump, beyond which a line is not of its page
 _FEWEST_WHOLE = 3  # lines
 _WIDEST_STUMP = 0.7  # of a whole line's width
 _SHORTEST_WHOLE = 8  # line heights
@@ -47,7 +48,8 @@ def sliver(view: View, curves: list[Curve], side: str) -> tuple[list[Curve], boo
         distances = np.abs(ys - y)
         return float(reaches[distances <= distances.min() + _NEARBY * height].max())
 
-    within = [c for c in curves if c in stumps or sum(inward(c)) / 2 < reach_at(c.y)]
+    among = [curve for curve in curves if np.abs(ys - curve.y).min() < _AMONG * height]
+    within = [c for c in among if c in stumps or sum(inward(c)) / 2 < reach_at(c.y)]
     beyond = [curve for curve in curves if curve not in within]
     if len(beyond) < _FEWEST_WHOLE:
         return [], False

@@ -71,3 +71,7 @@ class Mark:
 
     kind: Kind
     box: Box
+
+
+def regions_in_parts(parts: list[Strip | Mark]) -> list[Region]:
+    return [region for part in parts if isinstance(part, Strip) for region in part.regions]

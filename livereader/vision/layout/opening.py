@@ -3,72 +3,90 @@
 They are given only where the ink below the band shows that nothing can come before them.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
+import cv2
 import numpy as np
 
+from livereader.document import Box, Kind
 from livereader.vision.detection.detector import Detector
 from livereader.vision.detection.regions import Region
-from livereader.vision.detection.scale_search import Look, find_top_lines
+from livereader.vision.detection.scale_search import Detection, Look, find_top_lines
 from livereader.vision.geometry.arrays import Mask, runs
-from livereader.vision.layout.elements import Cell, Mark, Strip
+from livereader.vision.layout.elements import Cell, Mark, Strip, regions_in_parts
 from livereader.vision.layout.reading_order import Role
 from livereader.vision.layout.strips import laid_out
 
 # In line pitches.
-_BAND, _UNSURE_RIM, _SLAB, _COLUMN = 8, 2, 5, 7
-_MOST = 3  # lines: a running header, a heading and the first of the text
-
+_BAND, _UNSURE_RIM, _SLAB, _COLUMN, _SHORTEST_LINE = 8, 2, 5, 7, 6
+_PRINTED = 0.3  # of the density of the densest print
 _STRAY_INK = 0.015  # of the page's ink: what may lie above the first line
 
 
-def _band_end(letters: Mask, pitch: float) -> int:
-    ink = np.cumsum(letters.sum(axis=1))
-    return max(len(ink) // 5, int(np.searchsorted(ink, _STRAY_INK * ink[-1]) + _BAND * pitch))
-
-
-_PRINTED = 0.3  # of the density of the densest print
-
-
-def _first_column_end(letters: Mask, pitch: float) -> float:
-    """The leftmost place at which a column of print ends, at any height."""
-    ends, step = [np.inf], max(1, int(_SLAB * pitch))
-    slabs = np.array([letters[y : y + step].sum(axis=0) for y in range(0, len(letters), step)], np.float32)
-    window = np.ones(max(1, int(0.8 * pitch)))
-    densities = np.array([np.convolve(slab, window, "same") for slab in slabs])
-    for density in densities > _PRINTED * np.quantile(densities, 0.97):
-        ends += [end for start, end in runs(density).tolist() if end - start > _COLUMN * pitch]
-    return float(min(ends))
+def _columns(letters: Mask, pitch: float) -> list[tuple[int, int]]:
+    """The bottom and the right edge of each stretch of running text, slab by slab down the page."""
+    step, window = max(1, int(_SLAB * pitch)), np.ones(max(1, int(0.8 * pitch)))
+    tops = range(0, len(letters), step)
+    densities = np.array([np.convolve(slab, window, "same") for slab in np.add.reduceat(letters, tops, dtype=np.int32)])
+    return [
+        (top + step, end)
+        for top, is_printed in zip(tops, densities > _PRINTED * np.quantile(densities, 0.97), strict=True)
+        for start, end in runs(is_printed).tolist()
+        if end - start > _COLUMN * pitch
+    ]
 
 
 _FEWEST_LETTERS = 130  # marks: with fewer it is a packet or a sign, which is not read from its top
-_DEEPEST_BAND = 0.55  # of the page's height
+_DEEPEST_BAND = 0.8  # of the page's height
 _LONG_PIECE = 4  # line pitches
 _LARGEST_HEADER = 1.2  # against the page's usual print
 
 
-def opening_strips(detector: Detector, look: Look, pitch: float) -> list[Strip]:
-    """`pitch` is in the pixels of the look."""
-    if look.letter_count < _FEWEST_LETTERS:
-        return []
-    letters = look.sag.flattened(look.letters)
-    end = _band_end(letters, pitch)
-    if end > _DEEPEST_BAND * len(letters) or letters[:end].sum() > letters[end:].sum():  # too little would be saved
-        return []
-    found = find_top_lines(detector, look, end)
-    column_end, lowest = _first_column_end(letters, pitch), len(found.pixels) - _UNSURE_RIM * pitch
+def _holds_a_line(letters: Mask, pitch: float) -> bool:
+    """Whether letters follow one another as far as a heading's do."""
+    words = cv2.dilate(letters, np.ones((3, int(pitch) | 1), np.uint8))
+    lines = cv2.erode(words, np.ones((3, int(_SHORTEST_LINE * pitch)), np.uint8), borderValue=(0,))
+    return bool(lines.any())
 
-    def is_safe(strip: Strip | Mark) -> bool:
-        if not isinstance(strip, Strip) or strip.doubted or strip.features.role is not Role.BODY:
-            return False
-        first, last = strip.curves[0], strip.curves[-1]
+
+def _band_ends(letters: Mask, pitch: float, text_start: int) -> list[int]:
+    """One below the first ink. Another below the first running text, where a picture has pushed that down."""
+    ink = np.cumsum(letters.sum(axis=1))
+    first = int(max(len(ink) / 5, np.searchsorted(ink, _STRAY_INK * ink[-1]) + _BAND * pitch))
+    ends = [first]
+    if text_start > first + _UNSURE_RIM * pitch:
+        ends = [first] * _holds_a_line(letters[:first], pitch) + [int(text_start + pitch)]
+    # Beyond these, too little would be saved.
+    return [end for end in ends if end < _DEEPEST_BAND * len(ink) and ink[end] < ink[-1] / 2]
+
+
+def openings(detector: Detector, look: Look, pitch: float) -> Iterator[list[Strip | Mark]]:
+    """The parts that surely come first, from ever deeper bands. `pitch` is in the pixels of the look."""
+    if look.letter_count < _FEWEST_LETTERS:
+        return
+    letters = look.sag.flattened(look.letters)
+    columns = _columns(letters, pitch)
+    for end in _band_ends(letters, pitch, columns[0][0] if columns else 0):
+        yield _safe_parts(find_top_lines(detector, look, end), pitch, min((end for _, end in columns), default=np.inf))
+
+
+def _safe_parts(found: Detection, pitch: float, column_end: float) -> list[Strip | Mark]:
+    parts, lowest = laid_out(found, pitch=pitch), len(found.pixels) - _UNSURE_RIM * pitch
+
+    def is_safe(part: Strip | Mark) -> bool:
+        if isinstance(part, Mark):
+            return part.kind is Kind.PICTURE
+        if part.doubted or part.features.role is not Role.BODY:
+            return part.features.role is Role.LABEL
+        first, last = part.curves[0], part.curves[-1]
         # Two long pieces side by side may be two columns whose gutter the band is too low to show.
-        is_one_line = sum(cell.width > _LONG_PIECE * pitch for cell in strip.curves) <= 1
-        is_header = strip.features.outermost == "top" and strip.features.size < _LARGEST_HEADER
+        is_one_line = sum(cell.width > _LONG_PIECE * pitch for cell in part.curves) <= 1
+        is_header = part is parts[0] and part.features.outermost == "top" and part.features.size < _LARGEST_HEADER
         return is_one_line and (is_header or first.left + pitch < column_end) and max(first.y, last.y) < lowest
 
-    return [part for part in takewhile(is_safe, laid_out(found, pitch=pitch)[:_MOST]) if isinstance(part, Strip)]
+    return list(takewhile(is_safe, parts))
 
 
 def _unread(cell: Cell, strip: Strip, given: list[Region]) -> list[Cell]:
@@ -79,13 +97,23 @@ def _unread(cell: Cell, strip: Strip, given: list[Region]) -> list[Cell]:
     return [replace(cell, curve=rest.curve_in(strip.view), regions=[rest]) for rest in rests]
 
 
-def without(parts: list[Strip | Mark], opening: list[Strip]) -> list[Strip | Mark]:
+def without(parts: list[Strip | Mark], opening: list[Strip | Mark]) -> list[Strip | Mark]:
     """The page's parts less what has been given. Any of a line that the band missed is still read."""
-    given = [region for strip in opening for region in strip.regions]
+    given = regions_in_parts(opening)
+    pictures = [part.box for part in opening if isinstance(part, Mark)]
     rest: list[Strip | Mark] = []
     for part in parts:
-        if not isinstance(part, Strip):
-            rest.append(part)
+        if isinstance(part, Mark):
+            rest += [part] * (part.kind is not Kind.PICTURE or not any(_meet(part.box, box) for box in pictures))
         elif cells := [piece for cell in part.cells for piece in _unread(cell, part, given)]:
             rest.append(replace(part, cells=cells))
     return rest
+
+
+def _meet(first: Box, second: Box) -> bool:
+    return (
+        first.left < second.right
+        and second.left < first.right
+        and first.top < second.bottom
+        and second.top < first.bottom
+    )

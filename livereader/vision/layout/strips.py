@@ -1,6 +1,7 @@
 """From the lines that were found to strips and marks in reading order, on a page of running text."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from livereader.vision.detection.regions import Region
 from livereader.vision.detection.scale_search import Detection
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.flattening import flattened
-from livereader.vision.geometry.rows import rows_of, usual_height
+from livereader.vision.geometry.rows import rows_of, usual_height, with_header_joined
 from livereader.vision.image.rules import rules_round
 from livereader.vision.image.view import View
 from livereader.vision.layout.drop_capitals import with_drop_capitals
@@ -63,7 +64,7 @@ def _strips(found: Detection, curves: list[Curve], pitch: float | None, read: Re
     numbers = verse_numbers(curves, lambda curve: read(regions[curve])) if read else []
     lines = [region for curve, region in regions.items() if curve not in numbers]
     curves = [part.curve for line in lines for part in unbridged(line, lines)]
-    columns = list(columns_of(curves))
+    columns = [replace(column, rows=with_header_joined(column.rows)) for column in columns_of(curves)]
     usual, ys = usual_height(curves), [curve.y for curve in curves]
     long_rows = sum(row.cells[0].width > _LONG_ROW * usual for column in columns for row in column.rows)
     extent = (min(ys), max(ys)) if long_rows >= _PROSE_ROWS else None

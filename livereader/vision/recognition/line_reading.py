@@ -1,16 +1,18 @@
-"""From a region to its words. A doubted line is read again: cleaned, in another shape, or with more room."""
+"""From a region to its words. Doubted words are read again: cleaned, in another shape, or with more room."""
 
 from collections import Counter
+from math import ceil
 
 from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.regions import Finder, Region
+from livereader.vision.geometry.arrays import Grey
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import UNREAD, Reading
 from livereader.vision.image.ink import without_show_through
 from livereader.vision.image.view import View
 from livereader.vision.recognition.retries import reshaped
 from livereader.vision.recognition.scripts import ScriptRecogniser
-from livereader.vision.recognition.word_gaps import Span, mean_confidence, spaced_spans, spans_of
+from livereader.vision.recognition.word_gaps import Span, extent, mean_confidence, placed, spaced_spans, spans_of
 
 # Each is a stretch and a height. Print that dives into the spine is squeezed; handwriting is wide, with long loops.
 _NARROW_LOOKS, _WIDE_LOOKS = ((1.5, 1.0),), ((0.8, 1.0), (1.0, 1.25))
@@ -18,6 +20,7 @@ _WIDE = 0.4  # of a line's height, for each character
 _ROOM_FOR_ACCENTS = 1.18  # times the height
 _MARKS = ".,;:!?()\"'“”‘’"
 _REJOINED_WORD = 3  # Zipf frequency
+_CONTEXT = 2  # words either side of a doubted one that are read again with it
 _TRIES, _REWARD = 4, 2  # of one kind that a page gets at first, and again for each that mends a word
 
 # The confidence of the least sure letter.
@@ -47,13 +50,9 @@ class LineReader:
         if reading.script != "Latin":
             return spaced_spans(self._with_room_for_accents(region, reading), pixels)
         spans = self._rejoined(spans_of(reading, pixels))
-        if (
-            reading.text
-            and self._spent["cleaned"] < _TRIES
-            and reading.confidences.min() < _WORTH_CLEANING
-            and (cleaned := without_show_through(pixels)) is not None
-        ):
-            spans = self._better("cleaned", spans, spans_of(self._recogniser.read(cleaned), pixels))
+        unsure = [i for i, span in enumerate(spans) if min(span.confidences) < _WORTH_CLEANING]
+        if unsure and self._spent["cleaned"] < _TRIES and (cleaned := without_show_through(pixels)) is not None:
+            spans = self._better("cleaned", spans, unsure, cleaned)
         return self._reshaped(region.view, region.curve, spans)
 
     def _with_room_for_accents(self, region: Region, reading: Reading) -> Reading:
@@ -69,24 +68,29 @@ class LineReader:
         unsure = [span for span in spans if min(span.confidences) < _UNSURE_LETTER]
         return sum(not self._lexicon.knows(span.text.strip(_MARKS)) for span in unsure)
 
-    def _better(self, kind: str, first: list[Span], again: list[Span]) -> list[Span]:
+    def _better(self, kind: str, first: list[Span], doubted: list[int], pixels: Grey) -> list[Span]:
+        """The doubted words and their neighbours are read from this other strip, and the less doubted reading kept."""
+        before, after = max(0, doubted[0] - _CONTEXT), min(len(first) - 1, doubted[-1] + _CONTEXT)
+        start, end = extent(first, before, after)
+        part = pixels[:, int(start * pixels.shape[1]) : ceil(end * pixels.shape[1])]
+        again = first[:before] + placed(spans_of(self._recogniser.read(part), part), start, end) + first[after + 1 :]
         best = min(first, self._rejoined(again), key=lambda spans: 0.01 * self._unknown(spans) - mean_confidence(spans))
         self._spent[kind] += 1 - _REWARD * (self._unknown(best) < self._unknown(first))
         return best
 
     def _reshaped(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
-        """A doubted line is read again in another shape, and the less doubted reading is kept."""
         is_wide = cell.width / cell.height > _WIDE * sum(len(span.text) + 1 for span in spans)
         for stretch, height in _WIDE_LOOKS if is_wide else _NARROW_LOOKS:
-            doubted = any(
-                min(s.confidences) < (_DOUBTED_IF_WIDE if is_wide else _DOUBTED_IF_NARROW)
-                and not self._lexicon.knows(s.text.strip(_MARKS))
-                for s in spans
-            )
+            doubted = [
+                i
+                for i, span in enumerate(spans)
+                if min(span.confidences) < (_DOUBTED_IF_WIDE if is_wide else _DOUBTED_IF_NARROW)
+                and not self._lexicon.knows(span.text.strip(_MARKS))
+            ]
             if not doubted or mean_confidence(spans) < _HOPELESS or self._spent["reshaped"] >= _TRIES * (1 + is_wide):
                 break
             pixels = view.strip(Curve(cell.xs, cell.ys, cell.heights * height), stretch)
-            spans = self._better("reshaped", spans, spans_of(self._recogniser.read(pixels), pixels))
+            spans = self._better("reshaped", spans, doubted, pixels)
         return spans
 
     def _rejoined(self, spans: list[Span]) -> list[Span]:

@@ -17,7 +17,7 @@ from livereader.vision.recognition.points import Company, may_lack_point, with_a
 from livereader.vision.recognition.recogniser import Recogniser
 from livereader.vision.recognition.retries import closed_up, reshaped
 from livereader.vision.recognition.small_marks import with_small_marks
-from livereader.vision.recognition.word_gaps import Span
+from livereader.vision.recognition.word_gaps import Span, extent
 
 _FIGURES = re.compile(r"(?:(?<![\w)])[-−–])?(?:(?<![\w.])\.)?\d+(?:[.,:/]\d+)*|[¼-¾⅐-⅞⁰¹²³⁴-⁹]")
 
@@ -73,10 +73,8 @@ class NumberCheck:
         result = list(spans)
         is_wide = _FEW < len(region.text) < _WIDE_PRINT * region.length
         for first, last in _stretches(spans, region.length):
-            start = (spans[first - 1].end + spans[first].start) / 2 if first else 0.0
-            end = (spans[last].end + spans[last + 1].start) / 2 if last + 1 < len(spans) else 1.0
             readings = {i: [spans[i]] for i in range(first, last + 1) if has_figures(spans[i].text)}
-            for part, strip in _witnesses(region.part(start, end), _SQUEEZE if is_wide else 1):
+            for part, strip in _witnesses(region.part(*extent(spans, first, last)), _SQUEEZE if is_wide else 1):
                 for i, other in self._read_again(spans, region, part, strip).items():
                     if i in readings:
                         readings[i].append(self._shaped(other, False))

@@ -1,7 +1,6 @@
 """One reading from two: the network's Latin words and figures, and another recogniser's runs between them."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from statistics import fmean
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from livereader.vision.geometry.arrays import Floats, runs
 from livereader.vision.geometry.reading import UNREAD, Reading
-from livereader.vision.recognition.word_gaps import Span, mean_confidence
+from livereader.vision.recognition.word_gaps import Span, mean_confidence, placed
 
 # In the network's steps, of which a letter takes about three.
 _WIDEST_STEP = 6  # from letter to letter within a word
@@ -66,10 +65,6 @@ def _is_better(found: list[Span], own: list[Span], foreignness: float) -> bool:
     return is_legible and foreignness + 2 * (theirs - ours) > 0.5
 
 
-def _placed(words: Iterable[Span], start: float, end: float) -> list[Span]:
-    return [replace(w, start=start + w.start * (end - start), end=start + w.end * (end - start)) for w in words]
-
-
 def _latin_words(
     latin: Reading, foreign: Floats, gaps: Floats, read_latin: Callable[[float, float], Reading]
 ) -> list[Span]:
@@ -82,7 +77,7 @@ def _latin_words(
         own = [word for word in words if start < (word.start + word.end) / 2 < end]
         is_word = last - first >= _LATIN_WORD and 0 < end - start < 0.9 and foreign[first:last].min() < 0.1
         if is_word and mean_confidence(own) < _CERTAIN:
-            alone = _placed(_words(read_latin(start, end), round((end - start) * steps)), start, end)
+            alone = placed(_words(read_latin(start, end), round((end - start) * steps)), start, end)
             if mean_confidence(alone) > max(_CLEAR, mean_confidence(own)):
                 words = sorted([*(word for word in words if word not in own), *alone], key=lambda word: word.start)
     return words
@@ -108,7 +103,7 @@ def with_other_runs(
         is_worth_reading = foreignness > 0.3 or any(c.isalnum() for word in own for c in word.text)
         found = read(start, end) if is_run and is_worth_reading else []
         if _is_better(found, own, foreignness):
-            own = _placed(found, start, end)
+            own = placed(found, start, end)
             has_other = True
         place = result.index(after) if after.text else len(result)
         result[place:place] = own

@@ -22,7 +22,7 @@ _MARKED, _SOLID = 0.07, 0.9  # of the inside, which is inked
 _LEAST_CONTRAST = 50  # levels of 255
 
 
-def _squares(ink: Mask) -> Iterator[tuple[int, int, float]]:
+def _squares(ink: Mask, shaded: Mask) -> Iterator[tuple[int, int, float]]:
     """The left and right of each, and the share of its inside that is inked. A tick may reach out of its box."""
     uprights = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((int(_SIDES[0]) | 1, 1), np.uint8))
     sides = sorted(
@@ -47,7 +47,8 @@ def _squares(ink: Mask) -> Iterator[tuple[int, int, float]]:
             is_thin = x == left or max(thickness, other_thickness) < _THICKEST * height
             if is_pair and is_closed and is_apart and is_thin and min(box.shape) >= _SQUARE * max(box.shape):
                 inset = max(_SLACK, round(0.24 * height))
-                yield left, right, float(box[inset:-inset, inset:-inset].mean())
+                inside = np.s_[top + inset : top + height - inset, left + inset : right - inset]
+                yield left, right, 1.0 if shaded[inside].mean() > _SOLID else float(ink[inside].mean())
                 break
 
 
@@ -74,7 +75,7 @@ def with_tick_boxes(spans: list[Span], region: Region, is_last: bool) -> list[Sp
     threshold, light = cv2.threshold(strip, 0, 1, cv2.THRESH_OTSU)
     if np.median(strip) < threshold or np.ptp(strip) < _LEAST_CONTRAST:
         return spans
-    squares = list(_squares(1 - light))
+    squares = list(_squares(1 - light, strip < (threshold + np.median(strip)) / 2))  # a grey bullet is solid too
     has_empty = any(inked < _MARKED for _, _, inked in squares)
     for left, right, inked in squares:
         start, end = (

@@ -1,7 +1,8 @@
 """Word gaps: the ink parts a line into words, gives each its box, and restores spaces that were dropped."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 import numpy as np
@@ -10,6 +11,7 @@ from livereader.vision.geometry.arrays import Floats, Grey, runs
 from livereader.vision.geometry.reading import UNREAD, Reading
 
 _RUN_TOGETHER = re.compile(r"""[a-z]{2}[.?!,](["“”]?[A-Z](?=[a-z'’ ])|["”][a-z])(?!\S*[.@/]\w)""")  # at rest."Then
+_NUMBERED_TITLE = re.compile(r"^\d+(?:\.\d+)+(?=[A-Z][a-z]{3})")  # 5.3Restoration, with a bullet lost between
 _HINT = 0.05  # the ink alone would also part letter-spaced and typewritten words
 
 
@@ -30,6 +32,17 @@ def mean_confidence(spans: list[Span]) -> float:
     return fmean([value for span in spans for value in span.confidences] or [0])
 
 
+def placed(spans: Iterable[Span], start: float, end: float) -> list[Span]:
+    """Words of the part of a strip between these shares of it, as they lie in the whole."""
+    return [replace(s, start=start + s.start * (end - start), end=start + s.end * (end - start)) for s in spans]
+
+
+def extent(spans: list[Span], first: int, last: int) -> tuple[float, float]:
+    """The part of the strip that holds these words, cut in the middle of the gaps round them."""
+    start = (spans[first - 1].end + spans[first].start) / 2 if first else 0.0
+    return start, (spans[last].end + spans[last + 1].start) / 2 if last + 1 < len(spans) else 1.0
+
+
 def two_medoids(values: Floats) -> tuple[float, float]:
     """The two values that stand best for all: each is the median of its side of the best split."""
     ordered = np.sort(values)
@@ -37,7 +50,7 @@ def two_medoids(values: Floats) -> tuple[float, float]:
     splits = np.arange(min(1, len(ordered) - 1), len(ordered))
 
     def cost(start: Floats | int, end: Floats | int) -> Floats:
-        middle = (start + end) // 2
+        middle: Floats = np.add(start, end) // 2
         return totals[end] + totals[start] - 2 * totals[middle] + ordered[middle] * (2 * middle - start - end)
 
     split = splits[np.argmin(cost(0, splits) + cost(splits, len(ordered)))]
@@ -84,6 +97,7 @@ def spans_of(reading: Reading, strip: Grey) -> list[Span]:
     gaps, text, places = word_gaps(strip), reading.text, reading.places
     middles, half_letter = gaps.mean(axis=1), 0.22 * len(strip) / strip.shape[1]
     run_together = {max(range(*m.span(1)), key=lambda i: reading.spaces[i]) for m in _RUN_TOGETHER.finditer(text)}
+    run_together |= {match.end() for match in _NUMBERED_TITLE.finditer(text)}
     groups: list[list[int]] = [[]]
     for i in np.flatnonzero(~_shows_through(reading, strip)).tolist():
         letter = text[i]
