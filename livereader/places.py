@@ -10,6 +10,7 @@ from typing import TypeVar
 import platformdirs
 
 from livereader.errors import InputError, reason
+from livereader.system import trim_heap
 
 T = TypeVar("T")
 
@@ -62,14 +63,17 @@ def prepared(
     with suppress(Exception):
         return load(kept)
     content = make(source)
-    loaded = load(content)
-    with suppress(OSError):  # a full or read-only disk only makes the next start slower
+    try:
         kept.parent.mkdir(parents=True, exist_ok=True)
         for outdated in kept.parent.glob(f"{source.stem}.{'?' * len(version)}.{name}"):
             outdated.unlink()
         with replacing(kept) as partial:
             partial.write_bytes(content)
-    return loaded
+    except OSError:  # a full or read-only disk only makes the next start slower
+        return load(content)
+    del content  # a model that is loaded from bytes would hold on to them
+    trim_heap()
+    return load(kept)
 
 
 @contextmanager

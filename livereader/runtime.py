@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 _loading = threading.Lock()
 _MOST_THREADS = 4  # for one model: these are too small to gain from more
+_POOL = 256 << 20  # bytes, of which only those used take memory; a pool grown piece by piece wastes a third
 _HOPS = 10  # turns of the event loop in which a line that has just been read becomes a call to the voice
 _PATIENCE = 30  # waits of 5 ms
 
@@ -122,7 +123,7 @@ def _share_memory() -> None:
     import onnxruntime as ort
 
     place = ort.OrtMemoryInfo("Cpu", ort.OrtAllocatorType.ORT_ARENA_ALLOCATOR, 0, ort.OrtMemType.DEFAULT)
-    ort.create_and_register_allocator(place, ort.OrtArenaCfg({}))
+    ort.create_and_register_allocator(place, ort.OrtArenaCfg({"initial_chunk_size_bytes": _POOL}))
 
 
 def _loaded(content: Path | bytes, level: str, saved: str = "") -> "InferenceSession":
@@ -134,6 +135,7 @@ def _loaded(content: Path | bytes, level: str, saved: str = "") -> "InferenceSes
     options.intra_op_num_threads = threads()
     options.log_severity_level = 4
     options.enable_mem_pattern = False  # every input has another shape
+    options.execution_order = onnxruntime.ExecutionOrder.PRIORITY_BASED  # it frees large layers sooner
     options.add_session_config_entry("session.use_env_allocators", "1")
     options.add_session_config_entry("session.force_spinning_stop", "1")  # an idle pool must cost no battery
     return onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"], enable_fallback=False)

@@ -84,6 +84,7 @@ def lexicon_for(code: str) -> Lexicon:
     def common_words(_: Path) -> bytes:
         import wordfreq  # slow to import and large in memory, so its list is kept in a plainer form
 
-        return json.dumps(wordfreq.get_frequency_list(code)[: round((9 - _RAREST) * 100) + 1]).encode()
+        bands = wordfreq.get_frequency_list.__wrapped__(code)  # past its cache, which would hold the list for ever
+        return json.dumps(bands[: round((9 - _RAREST) * 100) + 1], ensure_ascii=False).encode()
 
     return Lexicon(prepared(Path(package.origin).parent, f"{code}.json", common_words, _bands))
