@@ -64,7 +64,7 @@ def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tel
         kept: Captures = Queue(_TURNED_AHEAD if resources.watcher else 1)
         start(keep_pictures(captures, kept, resources.current_book, store))
         captures = kept
-    start(segment(captures, strips, resources.ocr, resources.workers.vision))
+    start(segment(captures, strips, resources.ocr, resources.workers.vision, tell))
     start(recognise(strips, lines, resources.ocr, resources.workers.vision, resources.events))
     if not resources.current_book:
         return lines

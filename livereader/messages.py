@@ -85,6 +85,11 @@ class BookOpened:
 
 
 @dataclass(frozen=True)
+class StillLooking:
+    """A picture is taking long."""
+
+
+@dataclass(frozen=True)
 class NoMorePages:
     pass
 
@@ -120,6 +125,11 @@ class Guidance:
     advice: str
     amount: str
     say: str
+    expires: bool = True  # false for news that must be heard, however long it has to wait
+
+    @property
+    def event(self) -> "Event":
+        return Event("guide", {"advice": self.advice, "amount": self.amount, "say": self.say})
 
 
 @dataclass(frozen=True)
@@ -136,7 +146,7 @@ class SpeakerChanged:
     has_other: bool = False  # the sound now comes out somewhere else, where others may hear it
 
 
-PageNews = Phrases | PageTaken | PageDone | NoMorePages | InView | Glanced | BookOpened
+PageNews = Phrases | PageTaken | PageDone | StillLooking | NoMorePages | InView | Glanced | BookOpened
 News = PageNews | Command | Announcement | Guidance | Heard | SpeakerChanged
 
 

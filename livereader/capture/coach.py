@@ -3,7 +3,7 @@
 from livereader.capture.advice import OPPOSITE, Advice
 from livereader.capture.scene import Scene
 from livereader.language.profile import Language
-from livereader.messages import Announcement, Event, Guidance
+from livereader.messages import Announcement, Guidance
 from livereader.settings import Mode
 
 _REACTION = 2.6  # seconds allowed for hearing an instruction and beginning to move
@@ -63,7 +63,8 @@ class Coach:
             self._began, self._has_offered = now, True
             self._said_at += _OFFER_LENGTH
         self._last, self._has_moved = advice, False
-        return Guidance("covered" if advice.name == "hand" else advice.name, advice.amount, " ".join(words))
+        expires = self._mode.guided or advice.name != "blurred"  # under a fixed camera, the page may be turned unread
+        return Guidance("covered" if advice.name == "hand" else advice.name, advice.amount, " ".join(words), expires)
 
     def caveat(self, scene: Scene) -> Announcement | None:
         """What the listener must know of a picture that is read in spite of a fault."""
@@ -75,7 +76,7 @@ class Coach:
         if scene.blurred_part or scene.defect == "blurred":
             words.append(prompt(f"blurred_{scene.blurred_part}" if scene.blurred_part else "blurred"))
         advice = "blurred" if scene.blurred_part else "covered" if scene.defect == "hand" else scene.defect
-        event = Event("guide", vars(Guidance(advice, "some", " ".join(words)))) if advice else None
+        event = Guidance(advice, "some", " ".join(words)).event if advice else None
         return Announcement(" ".join(words), self._tongue.code, event) if words else None
 
     def _wording(self, advice: Advice) -> str:

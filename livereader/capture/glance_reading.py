@@ -114,7 +114,7 @@ class GlanceReader:
         self, sighting: Sighting, short: ShortPrint, choice: Choice, is_thorough: bool
     ) -> Iterator[list[Region]]:
         """Its headings tell one letter from the next."""
-        samples = sampled(sighting, sighting.long_lines or sighting.found, _PAGE_SAMPLES, self._ocr.recogniser)
+        samples = sampled(sighting, sighting.long_lines or sighting.found, _PAGE_SAMPLES, self._ocr.recogniser())
         self.has_unclear_print = not any(sureness(sample) >= LEGIBLE for sample in samples)
         if not self.has_unclear_print:
             self._notice_page(choice, is_thorough)

@@ -87,7 +87,7 @@ class PageJudge:
         own = own_print(grey, np.maximum.reduce(masks), trace)
         near = cv2.dilate(own, np.ones((9, 9), np.uint8))
         lines = [blob for blob in best.long_lines if _lies_in(best.centre(blob), near)] or best.long_lines
-        samples = sampled(best, lines, _SAMPLES, self._ocr.recogniser)
+        samples = sampled(best, lines, _SAMPLES, self._ocr.recogniser())
         measured = skew_and_pitch(masked_part(colour, own, 8))
         legible = [sample for sample in samples if sureness(sample) >= LEGIBLE]
         blurred_part, blurred = self._out_of_focus(preview, best, legible, box_round(own), measured.pitch)
@@ -119,7 +119,7 @@ class PageJudge:
             if is_read or area.mean() < least or not is_soft(sighting.view.picture, area, pitch):
                 continue
             lines = [blob for blob in sighting.long_lines if _lies_in(sighting.centre(blob), area)]
-            if all(sureness(sample) < LEGIBLE for sample in sampled(sighting, lines, 2, self._ocr.recogniser)):
+            if all(sureness(sample) < LEGIBLE for sample in sampled(sighting, lines, 2, self._ocr.recogniser())):
                 blurred |= area
         if not blurred.any():
             return "", blurred

@@ -27,7 +27,7 @@ class ShortPrint:
 
     def __init__(self, ocr: OcrEngine, colour: Colour, length: float) -> None:
         self._ocr, self._colour, self._length_left = ocr, colour, length
-        self._best = BestRegions(ocr.recogniser, ocr.language.lexicon, [])
+        self._best = BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
         self._given: set[Region] = set()
         self._has_sought_displays = False
 

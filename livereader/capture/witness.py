@@ -30,7 +30,7 @@ _SAME_PLACE = 0.5  # of a word's size
 
 def words_of(region: Region, ocr: OcrEngine) -> list[Word]:
     """With its numbers checked, as on a page."""
-    return Postprocessor(ocr.recogniser, ocr.language).recognised(Strip.of([region], RowFeatures())).words
+    return Postprocessor(ocr.recogniser(), ocr.language).recognised(Strip.of([region], RowFeatures())).words
 
 
 def _middle(box: Box) -> complex:

@@ -1,6 +1,5 @@
 """The conductor: a pure state machine that takes news and the time, and returns what must be done."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from livereader import messages as m
@@ -8,11 +7,11 @@ from livereader.document import SKIPPED
 from livereader.language.commands import contains_words
 from livereader.language.notices import translated
 from livereader.language.profile import language
-from livereader.language.sound_alike import sounding_like
 from livereader.language.spoken import spelled
 from livereader.reading.answers import command_list, page_order_warning, whereabouts
 from livereader.reading.asking import GLANCE, Asking
-from livereader.reading.book import PAGE, PARAGRAPH, SENTENCE, Book, Unit
+from livereader.reading.book import PAGE, Book, Unit
+from livereader.reading.moves import FORWARD, Moves
 from livereader.reading.narrator import Narrator
 from livereader.settings import RATES, VOLUMES, Mode, Settings, mode_named
 
@@ -20,8 +19,6 @@ _ECHO = 1.6  # seconds for which the reader's own words may still come back from
 _CONFIRM = 12.0  # seconds in which "shut down reader" must be said again
 _SILENT = ("pause", "quit", "louder", "quieter")  # no reason to read aloud where a headset has dropped
 _BETWEEN_TICKS = 1.0  # seconds from one sound for print that is not yet legible to the next
-_FORWARD = {"forward": SENTENCE, "next-paragraph": PARAGRAPH, "next-page": PAGE}
-_BACKWARD = {"back": SENTENCE, "previous-paragraph": PARAGRAPH, "previous-page": PAGE}
 
 
 @dataclass(frozen=True)
@@ -37,14 +34,6 @@ class InitialState:
     bookmark: m.Place | None = None
 
 
-@dataclass(frozen=True)
-class _PendingMove:
-    """A move whose goal may not have been recognised yet."""
-
-    find: Callable[[], int | None]
-    otherwise: Callable[[], None]
-
-
 class Conductor:
     def __init__(self, settings: Settings, initial: InitialState) -> None:
         self._settings, self._initial = settings, initial
@@ -52,24 +41,24 @@ class Conductor:
         self._effects: list[m.Effect] = []
         self._book = Book()
         self._narrator = Narrator(self._book, settings.rate, self._tongue.code, self._effects)
+        self._moves = Moves(self._book, self._narrator, self, self._tongue, self._effects)
         self._volume = settings.volume
         self._forget_book()
         self._ready = self._has_other_output = False
-        self._now, self._quit_asked, self._ticked_at = 0.0, -_CONFIRM, -_BETWEEN_TICKS
+        self.now, self._quit_asked, self._ticked_at = 0.0, -_CONFIRM, -_BETWEEN_TICKS
         self._rests_camera = False  # glance mode looks at nothing while a page is heard
 
     def _forget_book(self) -> None:
         self._title, self._bookmark = self._initial.title, self._initial.bookmark
-        self._taken, self._done = self._initial.stored_pages, 0
+        self._taken, self.pages_done = self._initial.stored_pages, 0
         self._closed = 0  # the last page after which the listener was told that nothing follows
-        self._wish: _PendingMove | None = None
         self._no_more = self._ending = False
         self._asking = Asking(self._book, self._tongue)
         self._question = ""  # one that waits for its page to be recognised
         self._glanced_at: tuple[int, int] | None = None  # the cursor and the pages taken, at the last glance
 
     def start(self, now: float) -> list[m.Effect]:
-        self._now = now
+        self.now = now
         for greeting in self._initial.greetings:
             self._narrator.announce(translated(greeting, self._tongue), now)
         self._return_to_place(may_start_again=not self._initial.mode)
@@ -77,20 +66,20 @@ class Conductor:
 
     def _return_to_place(self, may_start_again: bool) -> None:
         if place := self._initial.place:
-            self._await(lambda: self._book.at(place), self._start_again if may_start_again else None)
+            self._moves.hold_for(lambda: self._book.at(place), self._start_again if may_start_again else None)
 
     def _open(self, opened: m.BookOpened) -> None:
-        self._narrator.hush(self._now)
+        self._narrator.hush(self.now)
         self._book.clear()
         self._initial = replace(self._initial, **vars(opened))
         self._forget_book()
-        self._go(0)
-        self._say("resuming" if opened.title else "book_closed", book=opened.title)
+        self._moves.go(0)
+        self.say("resuming" if opened.title else "book_closed", book=opened.title)
         mode, self._rests_camera = self._initial.mode, False
         self._return_to_place(may_start_again=not mode or mode.replaces)  # in book mode, more pages are to be added
 
     def handle(self, news: m.News, now: float) -> list[m.Effect]:
-        self._now, narrator = now, self._narrator
+        self.now, narrator = now, self._narrator
         match news:
             case m.Phrases(phrases) if self._settings.read_headers or phrases[0].kind not in SKIPPED:
                 self._book.phrases += phrases
@@ -98,6 +87,8 @@ class Conductor:
                 self._page_taken(news)
             case m.PageDone():
                 self._page_done(news)
+            case m.StillLooking() if self._is_kept_waiting:
+                self._effects.append(m.Chime("waiting"))
             case m.NoMorePages():
                 self._no_more = True
             case m.InView() if self._is_glancing:
@@ -120,8 +111,14 @@ class Conductor:
         return self._settled()
 
     @property
-    def _more_is_coming(self) -> bool:
-        return self._taken > self._done if self._initial.mode and not self._no_more else not self._no_more
+    def more_is_coming(self) -> bool:
+        return self._taken > self.pages_done if self._initial.mode and not self._no_more else not self._no_more
+
+    @property
+    def _is_kept_waiting(self) -> bool:
+        narrator = self._narrator
+        is_silent = narrator.is_at_end or (narrator.held and not narrator.is_announcing)
+        return self._initial.attended and is_silent and not (narrator.paused or narrator.mute)
 
     @property
     def _is_glancing(self) -> bool:
@@ -134,28 +131,25 @@ class Conductor:
         if self._glanced_at == (narrator.cursor, self._taken):
             return GLANCE
         page = PAGE(book[narrator.current]) if book else 1
-        is_over = narrator.held or (narrator.cursor >= len(book) and page <= self._done)
+        is_over = narrator.held or (narrator.cursor >= len(book) and page <= self.pages_done)
         return max(page, self._taken) if is_over else page
 
     def _settled(self) -> list[m.Effect]:
-        narrator, wish = self._narrator, self._wish
-        if wish and ((index := wish.find()) is not None or not self._more_is_coming):
-            self._wish, paused = None, narrator.paused
-            wish.otherwise() if index is None else self._go(index)
-            narrator.paused = paused  # "stop" was said while the goal was awaited
-        if self._question and not narrator.held and (self._page_asked <= self._done or not self._more_is_coming):
+        narrator = self._narrator
+        self._moves.settle()
+        if self._question and not narrator.held and (self._page_asked <= self.pages_done or not self.more_is_coming):
             question, self._question = self._question, ""
-            narrator.announce(self._asking.reply(question, self._page_asked, not self._initial.mode), self._now)
+            narrator.announce(self._asking.reply(question, self._page_asked, not self._initial.mode), self.now)
         if not self._ready and not narrator.is_announcing:
             self._ready = True
             self._effects.append(m.Ready())
-        if narrator.is_at_end and not self._more_is_coming and not narrator.paused and not self._ending:
+        if narrator.is_at_end and not self.more_is_coming and not narrator.paused and not self._ending:
             self._at_end()
-        is_busy = narrator.is_reading or (self._more_is_coming and not narrator.paused)
+        is_busy = narrator.is_reading or (self.more_is_coming and not narrator.paused)
         if self._is_glancing and is_busy != self._rests_camera:
             self._rests_camera = is_busy
             self._effects.append(m.Aim("rest" if is_busy else "new"))
-        narrator.fill(self._now)
+        narrator.fill(self.now)
         if self._ending and (not narrator.is_announcing or narrator.mute):
             self._effects.append(m.Finish())
         effects, self._effects[:] = self._effects[:], []
@@ -165,44 +159,34 @@ class Conductor:
         mode = self._initial.mode
         if self._no_more:
             if self._book and self._initial.attended:
-                self._say("the_end")
+                self.say("the_end")
             self._ending = True
-        elif mode and self._closed < self._done:
-            self._closed = self._done
+        elif mode and self._closed < self.pages_done:
+            self._closed = self.pages_done
             self._effects.append(m.Aim("new"))
-            if mode.after_page and self._book.from_page(self._done) is not None:
-                self._say(mode.after_page)
+            if mode.after_page and self._book.from_page(self.pages_done) is not None:
+                self.say(mode.after_page)
 
-    def _say(self, prompt: str, **values: object) -> None:
+    def say(self, prompt: str, **values: object) -> None:
         self._tell(self._tongue.prompt(prompt, **values))
 
     def _tell(self, text: str, code: str = "") -> None:
-        self._narrator.announce(m.Announcement(text, code or self._tongue.code), self._now)
-
-    def _go(self, index: int) -> None:
-        self._wish = None
-        self._narrator.go(index, self._now)
-
-    def _await(self, find: Callable[[], int | None], otherwise: Callable[[], None] | None = None) -> None:
-        """Read nothing until the goal is there."""
-        self._narrator.go(self._narrator.cursor, self._now)
-        self._narrator.held = True
-        self._wish = _PendingMove(find, otherwise or (lambda: self._go(len(self._book))))
+        self._narrator.announce(m.Announcement(text, code or self._tongue.code), self.now)
 
     def _start_again(self) -> None:
-        self._say("starting_again", book=self._title)
-        self._go(0)
+        self.say("starting_again", book=self._title)
+        self._moves.go(0)
 
     def _page_taken(self, news: m.PageTaken) -> None:
         self._taken = news.page
         self._effects.append(m.Chime("shutter" if news.replaces or self._narrator.is_at_end else "queued"))
-        self._narrator.advise(None, self._now)
+        self._narrator.advise(None, self.now)
         self._narrator.glances.skip()
         if news.replaces:
-            self._await(lambda: self._book.from_page(news.page))
+            self._moves.hold_for(lambda: self._book.from_page(news.page))
 
     def _page_done(self, news: m.PageDone) -> None:
-        self._done, self._book.numbers[news.page] = news.page, news.numbers
+        self.pages_done, self._book.numbers[news.page] = news.page, news.numbers
         self._title = self._title or news.heading
         self._asking.add(news.page, news.lines)
         mode = self._initial.mode
@@ -213,51 +197,49 @@ class Conductor:
     def _speaker_changed(self, news: m.SpeakerChanged) -> None:
         self._has_other_output = news.has_other
         if news.works:
-            self._narrator.hush(self._now)
+            self._narrator.hush(self.now)
             self._narrator.mute = False
-            self._say("speaker_back")
+            self.say("speaker_back")
         else:
-            self._narrator.fall_silent(self._tongue.prompt("headset_lost") * news.has_other, self._now)
+            self._narrator.fall_silent(self._tongue.prompt("headset_lost") * news.has_other, self.now)
 
     def _guide(self, guidance: m.Guidance) -> None:
         if self._narrator.paused and self._initial.mode and self._initial.mode.guided:
             return
         if self._settings.guidance == "tones":
-            self._effects += [m.Chime(f"{guidance.advice} {guidance.amount}"), m.Event("guide", vars(guidance))]
-        elif guidance.advice == "blurred" and self._initial.mode and not self._initial.mode.guided:
-            # The page may be turned unread, so this must not go stale behind an announcement as advice does.
-            told = m.Announcement(guidance.say, self._tongue.code, m.Event("guide", vars(guidance)))
-            self._narrator.announce(told, self._now)
+            self._effects += [m.Chime(f"{guidance.advice} {guidance.amount}"), guidance.event]
+        elif not guidance.expires:
+            self._narrator.announce(m.Announcement(guidance.say, self._tongue.code, guidance.event), self.now)
         else:
-            self._narrator.advise(guidance, self._now)
+            self._narrator.advise(guidance, self.now)
 
     def _in_view(self, news: m.InView) -> None:
-        self._narrator.glance(news.texts, self._now)
-        if news.is_unclear and self._now - self._ticked_at >= _BETWEEN_TICKS:
-            self._ticked_at = self._now
+        self._narrator.glance(news.texts, self.now)
+        if news.is_unclear and self.now - self._ticked_at >= _BETWEEN_TICKS:
+            self._ticked_at = self.now
             self._effects.append(m.Chime("unclear"))
 
     def _switch(self, name: str) -> None:
         """A page that is being read waits during glance mode, and goes on in any other."""
         if not self._initial.mode or self._no_more or self._settings.content == "plate":
-            self._say("only_plates" if self._initial.mode and not self._no_more else "no_camera")
+            self.say("only_plates" if self._initial.mode and not self._no_more else "no_camera")
             return
         mode, narrator = mode_named(name), self._narrator
         self._initial, self._rests_camera = replace(self._initial, mode=mode), False
-        narrator.glance((), self._now)
+        narrator.glance((), self.now)
         narrator.paused = False
-        is_unfinished = narrator.is_reading or self._more_is_coming
+        is_unfinished = narrator.is_reading or self.more_is_coming
         narrator.paused = mode.glances and is_unfinished
-        self._closed = self._done - 1 if is_unfinished else self._done
+        self._closed = self.pages_done - 1 if is_unfinished else self.pages_done
         self._effects += [m.Switch(name), *[m.Aim("rest")] * (is_unfinished and mode.guided)]
-        self._say(f"{name}_mode")
+        self.say(f"{name}_mode")
 
     def _again_at_a_glance(self, name: str) -> None:
         last = self._narrator.glances.last_said
         if name == "spell" and last:
             self._spell(last.text, last.language)
         elif not self._narrator.glances.repeat():
-            self._say("nothing_yet")
+            self.say("nothing_yet")
 
     def _spell(self, text: str, code: str) -> None:
         self._tell(" ".join(spelled(text, language(code))) or self._tongue.prompt("blank"), code)
@@ -267,10 +249,10 @@ class Conductor:
             return True
         if command.name == "resume" and not (self._narrator.paused or self._narrator.mute):
             return False
-        if contains_words(self._narrator.said_since(self._now - _ECHO), command.words):
+        if contains_words(self._narrator.said_since(self.now - _ECHO), command.words):
             return False
         is_overheard = command.name == "ask" and not self._settings.wake_word
-        return not is_overheard or self._asking.is_meant(command, self._page_asked, self._now)
+        return not is_overheard or self._asking.is_meant(command, self._page_asked, self.now)
 
     def _obey(self, command: m.Command) -> None:
         narrator, name = self._narrator, command.name
@@ -283,7 +265,7 @@ class Conductor:
             self._change_volume(1 if name == "louder" else -1)
             return
         was_silent = narrator.paused or narrator.is_at_end or narrator.held
-        narrator.interrupt(self._now)
+        narrator.interrupt(self.now)
         self._question = ""
         if name == "pause":
             narrator.paused = True
@@ -299,7 +281,7 @@ class Conductor:
             absent += ["to-answer"] * (not self._asking.last)
             self._tell(command_list(self._tongue, absent))
         elif name == "quit":
-            self._quit(confirmed=command.source != "voice" or self._now - self._quit_asked < _CONFIRM)
+            self._quit(confirmed=command.source != "voice" or self.now - self._quit_asked < _CONFIRM)
         elif name == "mode":
             self._switch(command.argument)
         elif name in ("repeat", "spell") and self._page_asked == GLANCE and self._is_glancing:
@@ -309,42 +291,42 @@ class Conductor:
         elif name == "to-answer":
             self._go_to_answer()
         elif name == "close" and not self._initial.mode:
-            self._say("no_camera")
+            self.say("no_camera")
         elif name in ("books", "open", "close"):
             self._effects.append(m.BookRequest(name, command.argument))
-        elif name == "capture" or (name == "next-page" and not self._book and not self._more_is_coming):
+        elif name == "capture" or (name == "next-page" and not self._book and not self.more_is_coming):
             self._capture("now" if name == "capture" else "any")
-        elif self._book or (self._more_is_coming and (name in _FORWARD or command.argument)):
+        elif self._book or (self.more_is_coming and (name in FORWARD or command.argument)):
             self._in_book(name, command.argument)
         else:
-            self._say("nothing_yet")
+            self.say("nothing_yet")
 
     def _ask(self, question: str) -> None:
         page = self._page_asked
-        if page > self._done and not self._more_is_coming:
-            self._say("nothing_yet")
+        if page > self.pages_done and not self.more_is_coming:
+            self.say("nothing_yet")
             return
         self._question = question
-        self._effects += [m.Chime("waiting")] * (page > self._done or self._narrator.held)
+        self._effects += [m.Chime("waiting")] * (page > self.pages_done or self._narrator.held)
 
     def _go_to_answer(self) -> None:
         if not (answer := self._asking.last):
-            self._say("no_answer_yet")
+            self.say("no_answer_yet")
         elif (index := self._asking.place_of(answer)) is not None:
-            self._go(index)
+            self._moves.go(index)
         else:  # what was glanced at has no place in the book
             self._tell(answer.said(self._tongue, answer.place.page), answer.place.language)
 
     def _resume(self) -> None:
         self._narrator.paused = False
-        if self._narrator.is_at_end and not self._more_is_coming:
+        if self._narrator.is_at_end and not self.more_is_coming:
             self._closed = 0
         if self._narrator.is_at_end or self._narrator.held:
             self._effects.append(m.Chime("done"))
 
     def _change_volume(self, step: int) -> None:
         if self._volume + step not in VOLUMES:
-            self._say("loudest" if step > 0 else "quietest")
+            self.say("loudest" if step > 0 else "quietest")
             return
         self._volume += step
         self._effects += [m.Adjusted("volume", self._volume), m.Chime("done")]
@@ -353,98 +335,48 @@ class Conductor:
         old = self._narrator.rate
         rate = min(RATES[-1], max(RATES[0], old + step * (20 if old + step < 300 else 50)))
         if rate == old:
-            self._say("fastest" if step > 0 else "slowest")
+            self.say("fastest" if step > 0 else "slowest")
             return
         self._narrator.rate = rate
         self._effects.append(m.Adjusted("rate", rate))
         if was_silent:
-            self._say("rate", rate=rate)
+            self.say("rate", rate=rate)
 
     def _quit(self, confirmed: bool) -> None:
-        self._quit_asked = self._now
+        self._quit_asked = self.now
         if confirmed:
             self._ending = self._narrator.paused = True
-            self._wish = None
-        self._say("goodbye" if confirmed else "confirm_quit")
+            self._moves.give_up()
+        self.say("goodbye" if confirmed else "confirm_quit")
 
     def _capture(self, want: str) -> None:
         if not self._initial.mode or self._no_more:
-            self._say("no_camera")
+            self.say("no_camera")
             return
         self._narrator.paused = False
         self._effects += [m.Aim(want), m.Chime("done")]
 
     def _in_book(self, name: str, argument: str) -> None:
         book, here = self._book, self._narrator.current
-        if name in _FORWARD:
-            self._move(lambda: book.following(_FORWARD[name], here), lambda: self._past_the_end(_FORWARD[name]))
-        elif name in _BACKWARD and (index := book.preceding(_BACKWARD[name], here)) is not None:
-            self._go(index)
-        elif name in _BACKWARD:
-            self._say("first_page" if name == "previous-page" else "first_sentence")
-        elif name in ("repeat", "top"):
-            self._go(book.start(PAGE if name == "top" else SENTENCE, here))
-        elif name == "spell":
+        if name == "spell":
             self._spell(book[here].text, book[here].language)
         elif name == "where":
-            self._tell(whereabouts(book, here, self._title, self._done, self._tongue))
+            self._tell(whereabouts(book, here, self._title, self.pages_done, self._tongue))
         elif name == "bookmark":
             self._bookmark = book[here].place
             self._effects.append(m.Bookmarked(book[here].place))
-            self._say("bookmarked")
-        elif name == "to-bookmark":
-            mark = self._bookmark
-            self._move(lambda: book.at(mark) if mark else None, lambda: self._say("no_bookmark"), waits=bool(mark))
-        elif name == "to-page":
-            self._move(lambda: self._page(int(argument)), lambda: self._say("no_such_page", number=argument))
-        elif name == "find":
-            self._find(argument)
-
-    def _move(self, find: Callable[[], int | None], otherwise: Callable[[], None], waits: bool = True) -> None:
-        if (index := find()) is not None:
-            self._go(index)
-        elif waits and self._more_is_coming:
-            self._narrator.held = self._narrator.paused = False
-            self._wish = _PendingMove(find, otherwise)
-            self._effects.append(m.Chime("waiting"))
+            self.say("bookmarked")
         else:
-            otherwise()
+            self._moves.obey(name, argument, self._bookmark)
 
-    def _past_the_end(self, unit: Unit) -> None:
+    def past_the_end(self, unit: Unit) -> None:
         mode = self._initial.mode
         if unit is not PAGE or not mode or self._no_more:
-            self._say("last_page" if unit is PAGE else "last_sentence")
+            self.say("last_page" if unit is PAGE else "last_sentence")
             return
-        self._go(len(self._book))
-        self._closed = self._done
+        self._moves.go(len(self._book))
+        self._closed = self.pages_done
         if mode.replaces:
             self._capture("any")
         else:
-            self._say(mode.after_page)
-
-    def _page(self, number: int) -> int | None:
-        """By its printed number; by counting where the book has none, or none like it."""
-        index = self._book.printed_page(number)
-        counts = not self._more_is_coming or not any(self._book.numbers.values())
-        return self._book.from_page(number) if index is None and counts and number <= self._done else index
-
-    def _find(self, words: str) -> None:
-        book = self._book
-        after = searched = book.end(SENTENCE, self._narrator.current) if book else 0
-
-        def onward() -> int | None:
-            nonlocal searched
-            found = book.containing(words, searched, len(book))
-            searched = max(after, book.start(SENTENCE, len(book) - 1)) if book else 0
-            return found
-
-        def from_the_start() -> None:
-            found = book.containing(words, 0, min(after, len(book)))
-            if found is None:
-                texts = book.sentences(after, len(book)) | book.sentences(0, min(after, len(book)))
-                for index, printed in sounding_like(words, list(texts.values()), self._tongue)[:1]:
-                    found = list(texts)[index]
-                    self._say("found_instead", words=printed)
-            self._move(lambda: found, lambda: self._say("not_found", words=words), waits=False)
-
-        self._move(onward, from_the_start)
+            self.say(mode.after_page)

@@ -151,7 +151,7 @@ class Narrator:
         elif isinstance(subject, Guidance) and ended:
             self._advice = None
         elif isinstance(subject, Guidance):
-            self._effects.append(Event("guide", vars(subject)))
+            self._effects.append(subject.event)
 
     def _reach(self, index: int, text: str) -> None:
         self.cursor = index

@@ -1,16 +1,33 @@
 """Stage: from each picture to its strips, in reading order."""
 
+import asyncio
 from collections.abc import Iterator, Sequence
 
 from livereader.capture.witness import Witness
 from livereader.errors import ReaderError, explained
+from livereader.messages import StillLooking
 from livereader.runtime import Worker
-from livereader.stages.queue_items import Capture, Captures, PageElement, PageEnd, Strips
+from livereader.stages.queue_items import Capture, Captures, PageElement, PageEnd, Strips, Tell
 from livereader.vision.engine import Element, OcrEngine
 from livereader.vision.image.picture import Picture
 
+_LONG_WAIT = 1.5  # seconds
 
-async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker) -> None:
+
+async def _next_batch(batches: Iterator[Sequence[Element]], vision: Worker, tell: Tell) -> Sequence[Element] | None:
+    async def remind() -> None:
+        while True:
+            await asyncio.sleep(_LONG_WAIT)
+            tell(StillLooking())
+
+    reminder = asyncio.create_task(remind())
+    try:
+        return await vision(next, batches, None)
+    finally:
+        reminder.cancel()
+
+
+async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
     content, error, witness = capture.content, None, None
     batches: Iterator[Sequence[Element]]
     if isinstance(content, Picture):
@@ -22,7 +39,7 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
         while True:
             await strips.join()  # finding more lines must not hold up the reading of those that were found
             await vision.give_way()
-            if (parts := await vision(next, batches, None)) is None:
+            if (parts := await _next_batch(batches, vision, tell)) is None:
                 break
             for part in parts:
                 await strips.put(PageElement(capture.page, part, witness))
@@ -31,11 +48,11 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
     await strips.put(PageEnd(capture.page, capture.name, isinstance(content, Picture) or not capture.is_stored, error))
 
 
-async def segment(captures: Captures, strips: Strips, ocr: OcrEngine, vision: Worker) -> None:
+async def segment(captures: Captures, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
     while (capture := await captures.get()) is not None:
         if isinstance(capture, ReaderError):
             await strips.put(capture)
         else:
-            await _pass_on(capture, strips, ocr, vision)
+            await _pass_on(capture, strips, ocr, vision, tell)
         del capture  # its pixels are not held while the next page is awaited
     await strips.put(None)

@@ -32,7 +32,6 @@ class OcrEngine:
         self.wants_plates = settings.content == "plate"
         self._other_scripts = OtherScripts()
 
-    @property
     def recogniser(self) -> ScriptRecogniser:
         """A new one, which has met no page. The models are shared."""
         return self._recogniser_for(self.language)
@@ -63,13 +62,14 @@ class OcrEngine:
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""
         if isinstance(picture, TypesetPage):
-            yield from typeset_batches(picture, self.language.lexicon, lambda: self.recogniser, self.batches)
+            yield from typeset_batches(picture, self.language.lexicon, self.recogniser, self.batches)
         elif self.wants_plates:
             yield plates_in(picture.pixels(2000), self.detector, LatinRecogniser(self._network, self.language.letters))
         else:
-            yield from PageAnalyser(
-                self.detector, self.recogniser, self.language.lexicon, lambda: self.segments
-            ).batches(picture, opens_early)
+            analyser = PageAnalyser(
+                picture, self.detector, self.recogniser(), self.language.lexicon, lambda: self.segments
+            )
+            yield from analyser.batches(opens_early)
 
     def segment(self, picture: Picture) -> list[Element]:
         return [part for batch in self.batches(picture, opens_early=False) for part in batch]

@@ -1,23 +1,28 @@
 """The second look: what one grey look at one scale leaves unexplained is sought in colour, smaller and larger."""
 
+from functools import cached_property
+
 import numpy as np
 
 from livereader.vision.detection.detector import Detector, blobs
 from livereader.vision.detection.looks import regions_in, regions_of
-from livereader.vision.detection.regions import Finder, Region
-from livereader.vision.detection.unexplained import sign_at, unclaimed
-from livereader.vision.geometry.arrays import Colour, weighted_quantile
+from livereader.vision.detection.regions import RUNNING_LINE, Finder, Region
+from livereader.vision.detection.unexplained import colour_only, sign_at, unclaimed
+from livereader.vision.geometry.arrays import Colour, Floats, weighted_quantile
+from livereader.vision.image.picture import Picture
 from livereader.vision.image.view import View
 from livereader.vision.recognition.best_regions import BestRegions, is_well_read
 from livereader.vision.recognition.refinement import refine
 
 COLOUR_SIDE = 2000  # pixels: a JPEG is decoded at the smallest size that has this many
+_HUE_SIDE = 640  # likewise: enough to notice print that only its colour shows
 
 # Pixels along the long side of a view of the whole picture.
 _COLOUR_LOOK, _SMALL_LOOK = 960, 288
 _GOOD_HEIGHT = 20  # pixels: of a line in the detector's view, at which even a lone figure is found
 _FINE = 12  # likewise: lower print may read badly only because it was found badly
-_LARGEST_LOOK, _CLOSE_UP = 1_250_000, 300_000  # pixels
+_FINE_LOOK, _LARGEST_LOOK, _CLOSE_UP = 1_700_000, 1_250_000, 300_000  # pixels
+_FINEST_PITCH, _FEWEST_LINES = 7, 12  # pixels in the colour look, and regions
 _CLOSE_UPS = 3
 _NEAR = 0.12  # of the picture's width
 _WORTHWHILE_ZOOM = 1.25
@@ -56,49 +61,68 @@ def _clusters(signs: list[Region]) -> list[list[Region]]:
     return clusters
 
 
-def all_regions(colour: Colour, first: list[Region], detector: Detector, best: BestRegions) -> list[Region]:
-    """Of a picture that is no page of prose. The look that is likely to be best is read first, and spares the rest."""
-    whole = _whole(colour, _COLOUR_LOOK)
-    pixels = whole.pixels()
-    probabilities = detector.probabilities(pixels)
-    coloured = regions_of(list(blobs(probabilities)), whole, pixels, Finder.COLOUR)
-    scale = whole.scale
-    if (seen := coloured + first) and (
-        close := close_view(colour, seen, _LARGEST_LOOK)
-    ).scale > _WORTHWHILE_ZOOM * scale:
-        best.offer(regions_in(detector, close, Finder.LARGE))
-        scale = close.scale
-    best.offer(coloured)
-    best.offer(first)
-    best.offer(regions_in(detector, _whole(colour, _SMALL_LOOK), Finder.SMALL))
-    faint = [sign_at(whole, box) for box in unclaimed(probabilities, np.zeros(probabilities.shape, np.uint8))]
-    signs = [sign for sign in faint if not any(region.covers(sign).any() for region in best.kept)]
-    signs += [region for region in best.kept if not is_well_read(region) and region.height * whole.size[0] < _FINE]
-    for cluster in _clusters(signs)[:_CLOSE_UPS]:
-        view = close_view(colour, cluster, _CLOSE_UP)
-        if view.scale > _WORTHWHILE_ZOOM * scale:
-            best.offer(regions_in(detector, view, Finder.CLOSE_UP))
-    refine(best)
-    return best.kept
+class SecondLook:
+    """Nothing is decoded or detected until it is asked for, so a plain page pays nothing."""
 
+    def __init__(self, picture: Picture, detector: Detector) -> None:
+        self._picture, self._detector = picture, detector
 
-def further_regions(colour: Colour, signs: list[Region], detector: Detector, best: BestRegions) -> list[Region]:
-    """Of a page of prose, where there are signs of print beyond its lines."""
-    for cluster in _clusters(signs)[:_CLOSE_UPS]:
-        best.offer(regions_in(detector, close_view(colour, cluster, _CLOSE_UP), Finder.CLOSE_UP))
-    return best.kept
+    @cached_property
+    def colour(self) -> Colour:
+        return self._picture.colour(COLOUR_SIDE)
 
+    @cached_property
+    def _colour_look(self) -> tuple[View, Colour, Floats]:
+        view = _whole(self.colour, _COLOUR_LOOK)
+        pixels = view.pixels()
+        return view, pixels, self._detector.probabilities(pixels)
 
-_FINE_LOOK = 1_700_000  # pixels
+    @cached_property
+    def coloured(self) -> list[Region]:
+        """What the colour look finds."""
+        view, pixels, probabilities = self._colour_look
+        return regions_of(list(blobs(probabilities)), view, pixels, Finder.COLOUR)
 
+    def shows_no_prose(self, pitch: float) -> bool:
+        """Of print whose lines are this share of the picture's long side apart, which must be enough to see them."""
+        if pitch * _COLOUR_LOOK < _FINEST_PITCH:
+            return False
+        lengths = np.array([region.length for region in self.coloured])
+        return len(lengths) >= _FEWEST_LINES and lengths[lengths > RUNNING_LINE].sum() < lengths.sum() / 2
 
-def fine_print(colour: Colour, detector: Detector, best: BestRegions) -> list[Region]:
-    """Of a large picture: print so small that the colour look gave no sign of it, such as a notice in a window."""
-    view = View.of(colour, 0, min(1.0, float(np.sqrt(_FINE_LOOK / np.prod(colour.shape[:2])))))
-    if max(view.size) < 1.4 * _COLOUR_LOOK:
-        return []
-    found = [part for region in regions_in(detector, view, Finder.FINE) for part in best.ungiven(region)]
-    for cluster in _clusters(found)[:_CLOSE_UPS]:
-        best.offer(regions_in(detector, close_view(colour, cluster, _CLOSE_UP), Finder.FINE))
-    best.offer(found)
-    return best.kept
+    def _close_ups(self, signs: list[Region], best: BestRegions, finder: Finder, least_scale: float = 0) -> None:
+        for cluster in _clusters(signs)[:_CLOSE_UPS]:
+            if (view := close_view(self.colour, cluster, _CLOSE_UP)).scale > least_scale:
+                best.offer(regions_in(self._detector, view, finder))
+
+    def all_regions(self, first: list[Region], best: BestRegions) -> list[Region]:
+        """Of scattered print. The look that is likely to be best is read first, and spares the rest."""
+        whole, _, probabilities = self._colour_look
+        seen, scale = self.coloured + first, whole.scale
+        if seen and (large := close_view(self.colour, seen, _LARGEST_LOOK)).scale > _WORTHWHILE_ZOOM * scale:
+            best.offer(regions_in(self._detector, large, Finder.LARGE))
+            scale = large.scale
+        best.offer(self.coloured)
+        best.offer(first)
+        best.offer(regions_in(self._detector, _whole(self.colour, _SMALL_LOOK), Finder.SMALL))
+        faint = [sign_at(whole, box) for box in unclaimed(probabilities, np.zeros(probabilities.shape, np.uint8))]
+        signs = [sign for sign in faint if not any(region.covers(sign).any() for region in best.kept)]
+        signs += [region for region in best.kept if not is_well_read(region) and region.height * whole.size[0] < _FINE]
+        self._close_ups(signs, best, Finder.CLOSE_UP, _WORTHWHILE_ZOOM * scale)
+        refine(best)
+        return best.kept
+
+    def further_regions(self, signs: list[Region], best: BestRegions) -> list[Region]:
+        """Of a page of prose: at these signs of print beyond its lines, and where only colour shows some."""
+        self._close_ups(signs + colour_only(self._picture.colour(_HUE_SIDE)), best, Finder.CLOSE_UP)
+        return best.kept
+
+    def fine_print(self, best: BestRegions) -> list[Region]:
+        """Of a large picture: print so small that the colour look gave no sign of it, such as a notice in a window."""
+        view = View.of(self.colour, 0, min(1.0, float(np.sqrt(_FINE_LOOK / np.prod(self.colour.shape[:2])))))
+        if max(view.size) < 1.4 * _COLOUR_LOOK:
+            return []
+        found = [part for region in regions_in(self._detector, view, Finder.FINE) for part in best.ungiven(region)]
+        self._close_ups(found, best, Finder.FINE)
+        best.offer(found)
+        return best.kept

@@ -8,7 +8,7 @@ from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.drawn_boxes import with_drawn_boxes
 from livereader.vision.detection.known_print import known_regions
 from livereader.vision.detection.other_ink import blanked, blanked_boxes, is_shown, only, shows_print
-from livereader.vision.detection.regions import Finder, Region
+from livereader.vision.detection.regions import Finder, Region, length_of
 from livereader.vision.geometry.arrays import Grey
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.typeset import Origin, TypesetPage
@@ -25,10 +25,6 @@ _COMMENT_BLOCKS = 100_000  # their first number, beyond any block of the page
 _MOSTLY = 0.5  # of the print's length
 _ALONG = 0.98  # cosine of the angle between two directions
 _STAMP_LINES = 4
-
-
-def _length(regions: list[Region]) -> float:
-    return sum(region.length for region in regions)
 
 
 def _is_hidden(region: Region) -> bool:
@@ -81,7 +77,9 @@ class _Analysis:
         return region.text
 
     def _laid_out(self) -> list[Strip | Mark]:
-        is_flat = _length([r for r in self._regions if _is_hidden(r) or not r.known]) < _MOSTLY * _length(self._regions)
+        is_flat = length_of([r for r in self._regions if _is_hidden(r) or not r.known]) < _MOSTLY * length_of(
+            self._regions
+        )
         return typeset_layout(self._groups, self._page.figures, self._read, is_flat)
 
     def _drop_wrong_words(self) -> bool:
@@ -123,7 +121,7 @@ class _Analysis:
         within = [r for r in own if around.top < r.box.top < around.bottom and around.left < r.box.right]
         within = [r for r in within if r.box.left < around.right and (r.direction / found[0].direction).real > _ALONG]
         is_slight = self._page.is_scan and len(within) <= _STAMP_LINES and not any(map(_is_entry, within))
-        return (not within or is_slight) and (_length(found) > _length(own) or len(own) <= _STAMP_LINES)
+        return (not within or is_slight) and (length_of(found) > length_of(own) or len(own) <= _STAMP_LINES)
 
     def _with_recognised(self, parts: Parts) -> Parts:
         """A stamp comes before or after the scan, which keeps its own layout. Otherwise both are laid out as one."""

@@ -177,7 +177,7 @@ def test_the_newest_guidance_wins_and_tones_can_stand_for_it():
 
 def test_a_blurred_page_under_a_fixed_camera_is_told_even_behind_a_long_announcement():
     stage = Stage(InitialState(mode=mode_named("book")))
-    stage.tell(m.Guidance("blurred", "some", "Blurred."))
+    stage.tell(m.Guidance("blurred", "some", "Blurred.", expires=False))
     stage.tell(m.Announcement("One. Two. Three. Four.", "en"))
     stage.play()
     assert "Blurred." in stage.prompts and "Four." in stage.prompts

@@ -13,6 +13,8 @@ from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.ink import has_strokes
 from livereader.vision.image.view import View
 
+RUNNING_LINE = 12  # heights: a shorter line is seldom running text
+
 _SAMPLES = 96  # points along a region, by which overlaps are measured
 _CORE = 0.4  # of a region's height, either side of its middle
 _SCRAP = 2  # letters and digits
@@ -163,3 +165,8 @@ class Region:
         view, curve = self.view, self.curve
         turned = replace(view, matrix=view.matrix * (-1, -1, 1))
         return Region(turned, Curve(-curve.xs[::-1], -curve.ys[::-1], curve.heights[::-1]), self.finder, self.certainty)
+
+
+def length_of(regions: list[Region]) -> float:
+    """How much print they are, in heights."""
+    return sum(region.length for region in regions)

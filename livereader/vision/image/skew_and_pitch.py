@@ -18,6 +18,7 @@ _TILE = 18  # letter sizes: small enough that a curved line is straight within o
 class SkewAndPitch:
     angle: float  # degrees clockwise from level, -90 to 90; upside down looks the same as upright
     pitch: float | None  # pixels of the picture from line to line; None without running text
+    lines: int = 0  # that were measured, counted once in each tile that they cross
 
 
 class Tiles:
@@ -71,29 +72,32 @@ def _tiles(places: Floats, letters: Letters, most: int) -> Tiles:
     return Tiles(xs.astype(np.float32), ys.astype(np.float32), _TILE * letters.size)
 
 
-def _line_angle(tiles: Tiles, letter_size: float) -> float:
-    """The direction, in degrees, in which the ink gathers most tightly into lines."""
+def _tightness(tiles: Tiles, letter_size: float, angle: float) -> Floats:
+    """For each tile, how closely its ink gathers into lines that run at `angle` degrees."""
+    return np.square(np.diff(tiles.profiles(radians(angle), max(1.5, 0.7 * letter_size)))).sum(axis=1)
 
+
+def _line_angle(tiles: Tiles, letter_size: float) -> float:
     def tightness(angle: float) -> float:
-        return float(np.square(np.diff(tiles.profiles(radians(angle), max(1.5, 0.7 * letter_size)))).sum())
+        return float(_tightness(tiles, letter_size, angle).sum())
 
     rough = max(range(-90, 90, 5), key=tightness)
     return float(max(range(rough - 3, rough + 4), key=tightness))
 
 
 _LEAST_TILE_INK = 0.3  # of the fullest tile's
+_LINED = 2.5  # times as tight along the lines as askew: a speckled floor or a photograph is alike both ways
 _FEWEST_PITCHES = 6  # gaps between lines, over all tiles
 
 
-def _line_pitch(tiles: Tiles, letter_size: float, angle: float) -> float | None:
+def _line_pitches(tiles: Tiles, letter_size: float, angle: float) -> Floats:
     step = max(1.0, letter_size / 4)
     profiles = tiles.profiles(radians(angle), step)
-    totals = profiles.sum(axis=1)
-    pitches = np.concatenate(
-        [np.diff(line_peaks(profile)) for profile in profiles[totals >= _LEAST_TILE_INK * totals.max()]]
-    )
-    pitches = pitches[pitches * step > letter_size]
-    return float(np.quantile(pitches, 0.35)) * step if len(pitches) >= _FEWEST_PITCHES else None
+    along, askew = (_tightness(tiles, letter_size, angle + turn) for turn in (0, 45))
+    totals = profiles.sum(axis=1) * (along > _LINED * askew)
+    fullest = profiles[totals > _LEAST_TILE_INK * totals.max()]
+    pitches = np.concatenate([[], *(np.diff(line_peaks(profile)) for profile in fullest)])
+    return pitches[pitches * step > letter_size] * step
 
 
 _FEWEST_LETTERS = 8  # marks, to tell a direction from
@@ -106,5 +110,7 @@ def skew_and_pitch(grey: Grey) -> SkewAndPitch:
         return SkewAndPitch(0.0, None)
     places = np.flatnonzero(letters.mask.view(bool))
     angle = _line_angle(_tiles(places, letters, _POINTS), letters.size)
-    pitch = _line_pitch(_tiles(places, letters, 8 * _POINTS), letters.size, angle)
-    return SkewAndPitch(angle, pitch and pitch * grey.shape[1] / small.shape[1])
+    pitches = _line_pitches(_tiles(places, letters, 8 * _POINTS), letters.size, angle)
+    if len(pitches) < _FEWEST_PITCHES:
+        return SkewAndPitch(angle, None)
+    return SkewAndPitch(angle, float(np.quantile(pitches, 0.35)) * grey.shape[1] / small.shape[1], len(pitches))

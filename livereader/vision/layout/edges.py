@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from livereader.vision.detection.regions import Region
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.rows import usual_height
 from livereader.vision.image.view import View
@@ -81,3 +82,10 @@ _LEVEL_SLOPE = 0.04  # rise over width
 
 def _level(curves: list[Curve]) -> bool:
     return bool(abs(np.median([(curve.ys[-1] - curve.ys[0]) / curve.width for curve in curves])) < _LEVEL_SLOPE)
+
+
+def is_among_stumps(region: Region, stumps: list[Region]) -> bool:
+    """Whether it stands in the column of a facing page's stumps, as more of them do that are found later."""
+    direction = sum(stump.direction for stump in stumps)
+    starts, ends = ([(stump.middle[end] / direction).real for stump in stumps] for end in (0, -1))
+    return len(stumps) > _FEW_STUMPS and np.median(starts) < (region.centre / direction).real < np.median(ends)

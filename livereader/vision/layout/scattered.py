@@ -90,9 +90,8 @@ _PAPER_TINT = 0.06  # how far the paper's colour may differ from its usual one, 
 _ON_PAPER = 0.7  # of the print's length
 
 
-def is_sheet(regions: list[Region]) -> bool:
+def is_sheet(legible: list[Region]) -> bool:
     """Whether much print stands, dark on light and one way up, on paper of one colour. A packet's does not."""
-    legible = [region for region in regions if region.is_legible]
     if len(legible) < _SHEET_LINES:
         return False
     strips = [region.view.raw_strip(region.curve, 0.2).reshape(-1, 3) + 1.0 for region in legible]

@@ -52,26 +52,26 @@ def checked(recogniser, region, company=Company.NONE):
 
 @pytest.mark.parametrize("text", ["4.50", "-18", "450", "1,204.75", "03/27", "12:05"])
 def test_a_clear_number_is_not_doubted(ocr, text):
-    assert checked(ocr.recogniser, drawn(text)) == [(text, False)]
+    assert checked(ocr.recogniser(), drawn(text)) == [(text, False)]
 
 
 def test_one_bad_reading_is_outvoted_and_a_split_vote_is_doubted(ocr):
-    assert checked(Faulty(ocr.recogniser, "3", "8"), drawn("35")) == [("35", False)]
-    assert checked(Faulty(ocr.recogniser, "3", "83883"), drawn("35"))[0][1]
+    assert checked(Faulty(ocr.recogniser(), "3", "8"), drawn("35")) == [("35", False)]
+    assert checked(Faulty(ocr.recogniser(), "3", "83883"), drawn("35"))[0][1]
 
 
 @pytest.mark.parametrize(("text", "mark"), [("$4.50", "."), ("2.9%", "."), ("-18", "-")])
 def test_a_mark_that_every_reading_drops_is_found_in_the_ink(ocr, text, mark):
-    assert checked(Faulty(ocr.recogniser, mark, [""] * 9), drawn(text)) == [(text, True)]
+    assert checked(Faulty(ocr.recogniser(), mark, [""] * 9), drawn(text)) == [(text, True)]
 
 
 def test_a_whole_number_among_prices_is_doubted(ocr):
-    assert checked(Faulty(ocr.recogniser, "x", ""), drawn("390"), Company.PRICE_COLUMN) == [("390", True)]
+    assert checked(Faulty(ocr.recogniser(), "x", ""), drawn("390"), Company.PRICE_COLUMN) == [("390", True)]
 
 
 def test_raised_figures_do_not_multiply_a_price(ocr):
-    assert checked(ocr.recogniser, drawn("$4", ("50", 24, 3)))[0][0] == "$4.50"
-    assert checked(ocr.recogniser, drawn("£25", ("1", 24, -6)))[0][0] == "£25¹"
+    assert checked(ocr.recogniser(), drawn("$4", ("50", 24, 3)))[0][0] == "$4.50"
+    assert checked(ocr.recogniser(), drawn("£25", ("1", 24, -6)))[0][0] == "£25¹"
 
 
 @pytest.mark.parametrize(
@@ -91,4 +91,4 @@ def test_look_alikes(text, meant):
 
 
 def test_readings_that_drop_a_point_do_not_outvote_those_that_have_it(ocr):
-    assert checked(Faulty(ocr.recogniser, ".", ["", ".", "", ".", ""]), drawn("6.50")) == [("6.50", False)]
+    assert checked(Faulty(ocr.recogniser(), ".", ["", ".", "", ".", ""]), drawn("6.50")) == [("6.50", False)]
