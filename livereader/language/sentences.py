@@ -89,7 +89,8 @@ def _breath(words: list[str], index: int, tongue: Language) -> int:
         return 2
     if words[index] in tongue.break_words and words[index - 1].lower() not in tongue.break_words:
         return 1
-    return 0 if words[index].islower() and not any(map(str.isdigit, words[index - 1])) else -1
+    is_plain = words[index].islower() or all(word.isupper() for word in words[max(0, index - 3) : index + 1])
+    return 0 if is_plain and not any(map(str.isdigit, words[index - 1])) else -1
 
 
 def clauses(words: list[str], tongue: Language) -> list[list[str]]:

@@ -76,12 +76,17 @@ class ProminentLines:
         least = _CLEAR if any(map(self._lexicon.knows, words)) else _CLEAR_NAME
         return bool(words) and _sureness(region) > least and is_well_read(region)
 
-    def _prominent(self, regions: list[Region]) -> Region | None:
+    def _prominent(self, regions: list[Region], is_paper: bool) -> Region | None:
+        """On a sheet any clear line shows which way is up. On a packet, larger print must not be passed over."""
         for region in by_prominence(regions)[:_TRIED]:
             best = BestRegions(self._recogniser, self._lexicon, [])
             best.offer([region])
             if best.kept and self._is_worded(best.kept[0]):
                 return best.kept[0]
+            if not is_paper and any(
+                r.is_legible and any(len(w) > _SHORT_WORD for w in words_in(r.text)) for r in best.kept
+            ):
+                break
         return None
 
     def _may_be_given(self, line: Region) -> bool:
@@ -94,7 +99,10 @@ class ProminentLines:
     def lines(self, regions: list[Region]) -> Iterator[Strip]:
         """From one look's regions: as many as take about as long to say as the rest takes to read."""
         regions = [region for region in regions if region.certainty > _LIKELY]
-        if not regions or not (model := self._given[-1] if self._given else self._prominent(regions)):
+        is_paper = not self._given and is_sheet(
+            [_turned_like(r, max(regions, key=lambda r: r.length)) for r in regions]
+        )
+        if not (model := self._given[-1] if self._given else self._prominent(regions, is_paper)):
             return
 
         def is_print(region: Region) -> bool:
@@ -103,9 +111,7 @@ class ProminentLines:
 
         around = Neighbourhood(regions, model, is_print)
         wanted = max(_FEWEST_LETTERS, _LETTERS_PER_HEIGHT * length_of(regions))
-        found = (
-            around.below(model) if self._given else around.first(is_sheet([_turned_like(r, model) for r in regions]))
-        )
+        found = around.below(model) if self._given else around.first(is_paper)
         while found and sum(len(region.text) for region in self._given) < wanted:
             line = self._upright(found, model)
             if not (self._may_be_given(line) and around.is_alone(line)):
