@@ -34,10 +34,14 @@ _ROWS = {
     "shared": "Whole page, while also speaking it (s)",
     "errors": "Character errors (%)",
     "packet": "A packet's first word (s)",
-    "whole packet": "All its looks, while it is spoken (s)",
+    "slowest packet": "The slowest packet's (s)",
+    "whole packet": "All a packet's looks, while it is spoken (s)",
+    "packet wait": "Longest wait within any packet, at 300 words a minute (s)",
     "invoice": "An invoice's first word (s)",
-    "whole invoice": "All its looks, while it is spoken (s)",
-    "silence": "Longest wait after the first word, at 300 words a minute (s)",
+    "slowest invoice": "The slowest invoice's (s)",
+    "whole invoice": "All an invoice's looks, while it is spoken (s)",
+    "invoice wait": "Longest wait within any invoice, at 300 words a minute (s)",
+    "silence": "Longest wait within a book page, at 300 words a minute (s)",
     "stop": 'From "stop" to its effect (s)',
     "repeat": 'From "repeat" to its first word (s)',
     "glance": "At a glance: from a label in view to its first word (s)",
@@ -52,6 +56,10 @@ _ROWS = {
 }
 _QUIET = ("--speaker", "null", "--rate", "180", "--mic", "none")
 _LISTENING = 25  # seconds of reading over which waits are looked for
+
+
+def _pictures_in(folder: Path) -> list[Path]:
+    return sorted(path for kind in ("*.jpg", "*.jpeg", "*.png") for path in folder.glob(kind))
 
 
 def _made_pages(folder: Path, count: int = 4) -> list[Path]:
@@ -84,10 +92,29 @@ def _peer(name: str, paths: list[Path]) -> Figures:
     return {"first": median(firsts), "page": median(pages), **_errors(list(texts), paths), **found}
 
 
+def _traced(*arguments: object) -> Reader:
+    """At 300 words a minute. Its stopwatch loads numpy before the reader can limit numpy's threads."""
+    command, environment = [sys.executable, "-m", "tools.traced"], {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+    flags = ("--speaker", "null", "--rate", 300)
+    return Reader("read", *arguments, *flags, command=command, env=environment, stderr=subprocess.DEVNULL)
+
+
+def _spans(reader: Reader) -> list[Span]:
+    reader.process.terminate()  # a background job ignores SIGINT
+    spans: list[Span] = reader.wait("end")["spans"]
+    return spans
+
+
+def _longest_wait(spans: list[Span]) -> float:
+    """The speaker takes 20 ms at a time, and a card's buffer rides out a late turn; a wait is what never comes back."""
+    played = [span for span in spans if span[0] == "play" and span[2] < _LISTENING]
+    behind = np.cumsum([after[1] - before[2] for before, after in pairwise(played)])
+    return max(0.0, float(np.diff(np.minimum.accumulate(behind[::-1])[::-1]).max()))
+
+
 def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
     soundfile.write(scratch / "room.wav", np.random.default_rng(0).normal(0, 0.002, 16000 * 60), 16000)
-    arguments = ("read", *paths[:2], "--speaker", "null", "--rate", 300, "--mic", scratch / "room.wav")
-    with Reader(*arguments, command=[sys.executable, "-m", "tools.traced"], stderr=subprocess.DEVNULL) as reader:
+    with _traced(*paths[:2], "--mic", scratch / "room.wav") as reader:
         reader.wait("speak")
         time.sleep(_LISTENING)
         sent = reader.tell("repeat")
@@ -95,25 +122,27 @@ def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
         stopped = reader.tell("stop")
         figures["stop"] = reader.wait("command", after=stopped)["seen"] - stopped
         figures["peak"] = reader.peak_memory
-        reader.process.terminate()  # a background job ignores SIGINT
-        spans: list[Span] = reader.wait("end")["spans"]
-    played = [span for span in spans if span[0] == "play" and span[2] < _LISTENING]
-    # The speaker takes 20 ms at a time, and a card's buffer rides out a late turn; a wait is what never comes back.
-    behind = np.cumsum([after[1] - before[2] for before, after in pairwise(played)])
-    figures["silence"] = max(0.0, float(np.diff(np.minimum.accumulate(behind[::-1])[::-1]).max()))
-    return figures, spans
+        spans = _spans(reader)
+    return figures | {"silence": _longest_wait(spans)}, spans
 
 
-def _everyday(scratch: Path) -> Figures:
+def _everyday(folder: Path | None, scratch: Path) -> Figures:
+    """From the photographs in the folder's `packets` and `invoices`, or else from made ones."""
     figures = {}
     for name, draw in (("packet", made_packet), ("invoice", made_invoice)):
+        paths = _pictures_in(folder / f"{name}s") if folder else []
+        for seed in range(0 if paths else 3):
+            paths.append(scratch / f"{name}-{seed}.jpeg")
+            cv2.imwrite(str(paths[-1]), resized(draw(seed), 2.5))
         times = []
-        for seed in range(3):
-            cv2.imwrite(str(path := scratch / "everyday.jpeg"), resized(draw(seed), 2.5))
-            with Reader("read", path, *_QUIET) as reader:
+        for path in paths:
+            with _traced(path, "--mic", "none") as reader:
                 ready, speak, page = (reader.wait(event)["seen"] for event in ("ready", "speak", "page"))
-            times.append((speak - ready, page - ready))
-        figures[name], figures[f"whole {name}"] = map(median, zip(*times, strict=True))
+                time.sleep(1.5)  # for the speech that the last look has given
+                times.append((speak - ready, page - ready, _longest_wait(_spans(reader))))
+        firsts, wholes, waits = zip(*times, strict=True)
+        figures |= {name: median(firsts), f"slowest {name}": max(firsts), f"whole {name}": median(wholes)}
+        figures[f"{name} wait"] = max(waits)
     return figures
 
 
@@ -138,7 +167,7 @@ def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
     figures, spans = _listened(paths, scratch)
     figures |= {"first": median(firsts), "page": median(np.diff(ends)), "shared": median(pages), "cold": median(colds)}
     figures |= {"piper": median(ratios), **_errors(texts, paths), **question_figures(paths, scratch)}
-    figures |= glance_figures() | _everyday(scratch)
+    figures |= glance_figures()
     return figures | {"effort": effort / (soundfile.info(scratch / "speech.wav").duration / 60)}, spans
 
 
@@ -175,28 +204,24 @@ def _table(title: str, columns: dict[str, Figures]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "folder", nargs="?", type=Path, help="JPEG or PNG pages, each with its text in NAME.txt if known"
-    )
+    about = "JPEG or PNG pages, each with its text in NAME.txt if known; perhaps with folders `packets` and `invoices`"
+    parser.add_argument("folder", nargs="?", type=Path, help=about)
     parser.add_argument("--trace", type=Path, help="save the stages' timeline, in Chrome's trace format")
     parser.add_argument("--picture", type=Path, help="draw the stages' overlap as a PNG")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         os.environ["LIVEREADER_DATA"] = os.environ["XDG_CONFIG_HOME"] = name
-        given = (
-            [path for kind in ("*.jpg", "*.jpeg", "*.png") for path in options.folder.glob(kind)]
-            if options.folder
-            else None
-        )
-        if given == []:
+        paths = _pictures_in(options.folder) if options.folder else _made_pages(scratch)
+        if not paths:
             parser.error(f"{options.folder} holds no JPEG or PNG file")
-        paths, allowed = sorted(given or _made_pages(scratch)), os.sched_getaffinity(0)
+        allowed = os.sched_getaffinity(0)
         subprocess.run([*COMMAND, "read", paths[0], "-o", scratch / "speech.wav"], check=True)  # warms every cache
         print(f"Watching an unchanged page takes {_watching():.1f}% of one core.")
         for cores in (allowed, {min(allowed)}):
             os.sched_setaffinity(0, cores)
             own, spans = _own(paths, scratch)
+            own |= _everyday(options.folder, scratch)
             peers = {f"{peer} + Piper": _peer(peer, paths) for peer in ("RapidOCR", "Tesseract")}
             _table(f"On {len(cores)} of {len(allowed)} cores", {"livereader": own, **peers})
             for path, save in ((options.trace, save_trace), (options.picture, save_picture)):

@@ -107,9 +107,9 @@ def clauses(words: list[str], tongue: Language) -> list[list[str]]:
     return [*parts, words[start:]]
 
 
-def opening_length(words: list[str], tongue: Language) -> int:
+def opening_length(words: list[str], tongue: Language, fewest: int = 2) -> int:
     """How many words make a short first phrase that ends at a natural break; 0 if there are too few yet."""
     unbreakable = _unbreakable(words[: 9 + _LONGEST_VALUE], tongue)
-    places = [i for i in range(2, min(len(words), 9)) if i not in unbreakable and _breath(words, i, tongue) >= 0]
+    places = [i for i in range(fewest, min(len(words), 9)) if i not in unbreakable and _breath(words, i, tongue) >= 0]
     best = max(places, key=lambda index: _breath(words, index, tongue) - 0.2 * abs(index - 5), default=0)
     return best if best and (len(words) >= 6 or _breath(words, best, tongue) > 0) else 0

@@ -177,7 +177,7 @@ class Composer:
         if len(block.words) > _LONGEST_SENTENCE * (3 if self._whole else 1):
             self._give(block, len(block.words) - len(clauses(block.words, block.tongue)[-1]), ends=False)
         elif not (self._whole or block.kind in SKIPPED):
-            while self._words_given < _HEAD_START and (count := _early_length(block)):
+            while self._words_given < _HEAD_START and (count := _early_length(block, bool(self._words_given))):
                 self._give(block, count, ends=False)
 
     def _give(self, block: _Block, count: int, ends: bool) -> None:
@@ -233,12 +233,12 @@ class Composer:
             self._block = block
 
 
-def _early_length(block: _Block) -> int:
-    """How many words can be said before it is known how their sentence goes on."""
+def _early_length(block: _Block, has_begun: bool) -> int:
+    """How many words can be said before it is known how their sentence goes on. Only the first cut may be abrupt."""
     is_complete = block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)
     is_complete &= block.kind in _ONE_LINE or not may_go_on(block.words)
     is_whole_line = is_complete and len(block.words) < _SHORT_LINE and not is_broken(block.last_word)
-    return len(block.words) if is_whole_line else opening_length(block.words, block.tongue)
+    return len(block.words) if is_whole_line else opening_length(block.words, block.tongue, 3 if has_begun else 2)
 
 
 def _is_doubted_equation(line: Line) -> bool:

@@ -120,7 +120,7 @@ class PageAnalyser:
             merge_segments(best, self._display_values, second.colour)
         given = [region.over(second.colour) for region in best.given]
         regions = best.kept + given
-        yield without(scattered_layout(regions, is_paper, self._text, next(iter(given), None)), self._opening)
+        yield without(scattered_layout(regions, is_paper, self._text, given), self._opening)
         if not is_paper:
             yield [
                 *other_print(second.fine_print(self._best([r for r in regions if r.is_legible or r.is_line_shaped])))

@@ -31,7 +31,7 @@ def test_a_caption_waits_for_the_end_of_the_sentence_that_it_interrupts():
 
 def test_a_page_opens_with_a_short_phrase_before_its_sentence_has_ended():
     composer = Composer(language("en"), language("en"), False)
-    (opening,) = composer.add(1, plain_line("When the rain came, the keeper of the light went out to", 1))
+    opening, *_ = composer.add(1, plain_line("When the rain came, the keeper of the light went out to", 1))
     assert opening.phrases[0].text == "When the rain came,"
 
 
@@ -57,3 +57,27 @@ def test_what_cannot_be_read_is_told_and_never_guessed():
     doubted = Line((Word("A"), Word("xqzvk", confidence=0.3), Word("day.")), 1)
     marks = [Line((), block, kind) for block, kind in enumerate((Kind.UNREADABLE, Kind.PICTURE), 2)]
     assert sentences(doubted, *marks) == ["A \ufffd day.", "A line here cannot be read.", "Picture."]
+
+
+def early_phrases(*lines):
+    composer = Composer(language("en"), language("en"), False)
+    return [phrase for line in lines for news in composer.add(1, line) for phrase in news.phrases]
+
+
+def test_a_short_opening_is_followed_at_once_by_more_but_not_for_ever():
+    heading = plain_line("Gravy", 1, Kind.HEADING)
+    text = plain_line("Pour off the liquid in which the chicken has been roasted, and from it skim the fat and", 2)
+    said = [phrase.text for phrase in early_phrases(heading, text)]
+    assert said == ["Gravy", "Pour off the liquid", "in which the chicken has been roasted,"]
+
+
+def test_a_line_of_capitals_starts_before_its_sentence_has_ended():
+    assert early_phrases(plain_line("KEEP OUT OF THE REACH AND SIGHT OF", 1))[0].text == "KEEP OUT OF THE REACH"
+
+
+def test_a_numbered_caption_tells_of_the_picture_that_opens_a_page_and_keeps_its_place():
+    picture = Line((), 1, Kind.PICTURE)
+    (numbered,) = early_phrases(picture, plain_line("Fig.3 A ferry.", 2, Kind.CAPTION))
+    named, plain = early_phrases(picture, plain_line("A ferry.", 2, Kind.CAPTION))
+    assert (numbered.text, named.text, plain.text) == ("Fig.3 A ferry.", "Picture.", "A ferry.")
+    assert numbered.place == plain.place

@@ -244,3 +244,15 @@ class Roaming(Listening):
 
 Listening.TestCase.settings = Roaming.TestCase.settings = settings(derandomize=True, deadline=None, max_examples=150)
 TestListening, TestRoaming = Listening.TestCase, Roaming.TestCase
+
+
+def test_a_picture_that_takes_long_is_sounded_only_while_the_listener_waits_in_silence():
+    stage = Stage()
+    stage.tell(m.StillLooking())
+    assert stage.of_kind(m.Chime) == [m.Chime("waiting")]
+    stage.page("Ant is here.")
+    stage.tell(m.StillLooking())
+    stage.play()
+    stage.command("pause")
+    stage.tell(m.StillLooking())
+    assert stage.of_kind(m.Chime).count(m.Chime("waiting")) == 1

@@ -128,9 +128,17 @@ class Region:
         points = points * view.picture.shape[1]
         return view.in_view(points.real - 0.5, points.imag - 0.5)
 
+    @cached_property
+    def _reach(self) -> float:
+        return float(self.length * self.height / 2)
+
+    def is_near(self, other: "Region") -> bool:
+        """Whether they can touch at all. It is quick, since a crowded picture has a hundred thousand pairs."""
+        return abs(self.centre - other.centre) <= self._reach + other._reach
+
     def covers(self, other: "Region") -> Floats:
         """Which points along the other lie within this one."""
-        if abs(self.centre - other.centre) > (self.length * self.height + other.length * other.height) / 2:
+        if not self.is_near(other):
             return np.zeros(_SAMPLES, bool)
         (xs, ys), curve = self._placed(other.middle, self.view), self.curve
         is_level = np.abs(ys - np.interp(xs, curve.xs, curve.ys)) < _CORE * curve.height
@@ -138,7 +146,7 @@ class Region:
 
     def beyond(self, others: list["Region"], least: float) -> list["Region"]:
         """Itself, if none of the others lies on it; or else what they leave that is longer than `least` heights."""
-        is_covered = np.any([other.covers(self) for other in others], axis=0)
+        is_covered = np.any([other.covers(self) for other in others if other.is_near(self)], axis=0)
         if not is_covered.any():
             return [self]
         shares = (runs(~is_covered) / _SAMPLES).tolist()

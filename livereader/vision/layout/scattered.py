@@ -1,6 +1,6 @@
 """The layout of print that is not running text: a packet, a display, a bill or a sign. Its regions have been read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -124,7 +124,7 @@ def _largest_first(strips: list[Strip], begun: Region | None) -> list[Strip]:
     usual = max(_height(strips[0]), float(np.median([*map(_height, strips)])))
     if said := [i for i, strip in enumerate(strips) if begun in strip.regions]:
         start = end = said[0]
-    elif _height(strips[start]) < _LARGER * usual or (table and table.has_header):
+    if not start or (not said and (_height(strips[start]) < _LARGER * usual or (table and table.has_header))):
         return strips
 
     def joins(below: int) -> bool:
@@ -147,7 +147,7 @@ _SHORTEST_REPEAT = 6  # characters
 _REPEAT = 90  # likeness, of 100
 
 
-def _repeats(regions: list[Region]) -> list[Region]:
+def _repeats(regions: list[Region], said: Sequence[Region]) -> list[Region]:
     """Lines that another holds too, with the very same figures, as on a blister strip. The fullest of them stays."""
 
     def wording(region: Region) -> str:
@@ -159,7 +159,7 @@ def _repeats(regions: list[Region]) -> list[Region]:
         ]
 
     kept: list[Region] = []
-    for region in sorted(regions, key=lambda r: (-len(wording(r)), -r.confidence)):
+    for region in sorted(regions, key=lambda r: (-len(wording(r)), r not in said, -r.confidence)):
         own = wording(region)
         is_repeat = sum(map(str.isalpha, own)) >= _SHORTEST_REPEAT and any(
             fuzz.ratio(own, wording(other)) >= _REPEAT and figures(region) == figures(other) and other.is_legible
@@ -169,9 +169,9 @@ def _repeats(regions: list[Region]) -> list[Region]:
     return [region for region in regions if region not in kept]
 
 
-def _without_repeats(strips: list[Strip]) -> tuple[list[Strip], list[Region]]:
+def _without_repeats(strips: list[Strip], said: Sequence[Region]) -> tuple[list[Strip], list[Region]]:
     """Only a whole line goes, and never a table's row, whose place gives it a meaning of its own."""
-    repeats = _repeats([region for strip in strips for region in strip.regions])
+    repeats = _repeats([region for strip in strips for region in strip.regions], said)
     gone = [s for s in strips if not s.features.table and all(region in repeats for region in s.regions)]
     return [s for s in strips if not any(s is other for other in gone)], [r for strip in gone for r in strip.regions]
 
@@ -180,11 +180,11 @@ _SHORTEST_CUT = 3  # line heights
 
 
 def scattered_layout(
-    regions: list[Region], is_sheet: bool, read: Callable[[Region], str], begun: Region | None = None
+    regions: list[Region], is_sheet: bool, read: Callable[[Region], str], said: Sequence[Region] = ()
 ) -> list[Strip | Mark]:
     """Every region is in exactly one strip. A sheet is read from its top, and anything else from its largest print.
 
-    `begun` has been said already, so its block comes first.
+    The regions that have been `said` already come first, with their block.
     """
     placed = [region for region in regions if region.is_legible or region.is_line_shaped]
     main, *others = _by_direction(placed, is_sheet) or [[]]
@@ -193,8 +193,8 @@ def scattered_layout(
     strips += [strip for group in others for strip in strips_of(group, Role.OTHER if is_sheet else Role.BODY)]
     repeats: list[Region] = []
     if strips and not is_sheet:
-        strips, repeats = _without_repeats(strips)
-        strips = _largest_first(strips, begun)
+        strips, repeats = _without_repeats(strips, said)
+        strips = _largest_first(strips, next(iter(said), None))
     cut = [r for r in placed if r.is_legible and r.length > _SHORTEST_CUT and is_cut(r.view, r.curve)]
     return [
         *strips,

@@ -57,14 +57,14 @@ class Neighbourhood:
         return under[0] if under else None
 
     def is_alone(self, line: Region) -> bool:
-        """Whether nothing in its row may belong with it."""
-
-        def may_belong(other: Region) -> bool:
-            is_alike = other.height * _ALIKE > line.height > other.height / _ALIKE**2
+        """Whether nothing in its row may belong with it: no near word, no value, and no cells of a table."""
+        far = 0
+        for other in self._regions:
             gap = -self._overlap(other, line) / line.height
-            if gap < -_WORD_GAP or abs(self._placed(other, line).imag) > 0.7 * line.height:
-                return False
-            is_near = gap < _WORD_GAP or (is_alike and (gap < _BESIDE or other.length < _VALUE))
-            return is_near and ((is_alike and gap < _WORD_GAP) or self._is_print(other))
-
-        return not any(map(may_belong, self._regions))
+            is_in_row = gap >= -_WORD_GAP and abs(self._placed(other, line).imag) <= 0.7 * line.height
+            is_alike = other.height * _ALIKE > line.height > other.height / _ALIKE**2
+            if is_in_row and (is_alike or gap < _WORD_GAP) and self._is_print(other):
+                far += 1
+                if gap < _BESIDE or min(other.length, line.length) < _VALUE or far > 1:
+                    return False
+        return True

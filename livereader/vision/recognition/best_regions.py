@@ -29,7 +29,7 @@ def is_well_read(region: Region) -> bool:
 
 def overlap(first: Region, second: Region) -> float:
     """The greater share of either's length that lies within the other."""
-    return float(max(first.covers(second).mean(), second.covers(first).mean()))
+    return float(max(first.covers(second).mean(), second.covers(first).mean())) if first.is_near(second) else 0.0
 
 
 _SAME_SIZE, _OTHER_SIZE = 1.35, 2.5  # ratios of two heights
