@@ -179,6 +179,12 @@ def test_the_coach_leaves_time_to_react_and_damps_a_swing():
     assert coach.say(Advice("right", "much"), 1.5).say == "Book right."
 
 
+def test_only_the_news_of_a_blurred_page_under_a_fixed_camera_never_expires():
+    cases = [("book", "blurred"), ("book", "left"), ("glasses", "blurred")]
+    said = [Coach(mode_named(mode), language("en")).say(Advice(advice), 0) for mode, advice in cases]
+    assert [guidance.expires for guidance in said] == [False, True, True]
+
+
 def test_a_page_that_is_turned_before_it_was_put_right_is_not_lost(ocr):
     watching = Watching(ocr, "book")
     assert not watching.show(with_hand(view(0)), 1.5) and not watching.shots

@@ -103,6 +103,13 @@ def test_listen_shows_what_it_hears(tmp_path, models):
     assert result.stdout.startswith('"next page": next-page') and "PocketSphinx" in result.stderr
 
 
+def test_reading_does_not_load_numba(tmp_path):
+    script = "import sys, livereader; print(*[line.text for line in livereader.read_lines(sys.argv[1])], *sys.modules)"
+    page = saved(tmp_path / "page.png", book_page([prose(1, 8)]))
+    printed = subprocess.run([sys.executable, "-c", script, page], capture_output=True, text=True).stdout
+    assert printed.startswith(prose(1, 8)) and "numba" not in printed.split()
+
+
 def test_help_loads_no_model_and_completion_knows_the_options():
     script = "import sys; from livereader.cli.main import parser; print(parser().format_help(), 'numpy' in sys.modules)"
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout

@@ -142,6 +142,14 @@ def test_tick_boxes_are_told_apart(ocr):
     ]
 
 
+def test_a_grey_square_bullet_is_no_ticked_box(ocr):
+    sheet = Sheet(800, 200, SANS, 26)
+    sheet.draw.rectangle((60, 63, 84, 87), outline=90, fill=170, width=3)
+    sheet.draw.line([(66, 75), (78, 75)], fill=100, width=4)
+    sheet.text("Bring a driver", 102, 60)
+    assert text_in(ocr, sheet.pixels) == "Bring a driver"
+
+
 def test_a_doubted_number_is_marked_in_print_only_when_that_is_asked_for():
     line = Line((Word("Take"), Word("4.50", doubted=True), Word("ml")), 1)
     assert text_of([line]) == "Take 4.50 ml" and text_of(with_doubts([line])) == "Take [possibly] 4.50 ml"

@@ -1,8 +1,9 @@
-"""The array arithmetic beside a plain statement of what it does."""
+"""Where a line is parted into words."""
 
 import numpy as np
 
-from livereader.vision.recognition.word_gaps import two_medoids
+from livereader.vision.geometry.reading import Reading
+from livereader.vision.recognition.word_gaps import spans_of, two_medoids
 
 
 def test_two_medoids(chance):
@@ -12,3 +13,11 @@ def test_two_medoids(chance):
         return np.abs(values[:, None] - pair).min(axis=1).sum()
 
     assert cost(two_medoids(values)) == min(cost((a, b)) for a in values for b in values)
+
+
+def test_a_section_number_is_parted_from_its_title_but_not_from_a_unit():
+    def words(text):
+        reading = Reading(text, np.linspace(0.05, 0.95, len(text)), np.ones(len(text)), np.zeros(len(text)))
+        return [span.text for span in spans_of(reading, np.tile(np.uint8([20, 20, 230]), (48, 100)))]
+
+    assert (words("5.3Restoration"), words("5.3Ah")) == (["5.3", "Restoration"], ["5.3Ah"])
