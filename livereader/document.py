@@ -47,6 +47,7 @@ class Box(NamedTuple):
 
 
 BLANK = "____"  # the word that stands for a space left for an answer
+UNCLEAR = "\ufffd"  # stands for print that could not be made out, or is in a script that cannot be read
 TICKED, UNTICKED = "☒", "☐"  # the words that stand for tick boxes
 NOWHERE = Box()  # for text that came from no picture
 _ESCAPES = re.compile(r"\x1b\[[\d;?]*[A-Za-z]")  # as in a saved terminal log

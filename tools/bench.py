@@ -128,7 +128,7 @@ def _listened(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
 
 def _everyday(folder: Path | None, scratch: Path) -> Figures:
     """From the photographs in the folder's `packets` and `invoices`, or else from made ones."""
-    figures = {}
+    figures: Figures = {}
     for name, draw in (("packet", made_packet), ("invoice", made_invoice)):
         paths = _pictures_in(folder / f"{name}s") if folder else []
         for seed in range(0 if paths else 3):

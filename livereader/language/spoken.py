@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from livereader.document import BLANK, Kind
+from livereader.document import BLANK, UNCLEAR, Kind
 from livereader.language.numbers import cardinal
 from livereader.language.profile import Language
 from livereader.language.short_forms import written_out
@@ -15,7 +15,6 @@ from livereader.language.values.token import TokenClass
 from livereader.language.values.tokeniser import tokens
 from livereader.language.values.vocabulary import Vocabulary, vocabulary
 
-UNCLEAR = "\ufffd"  # stands for a word that could not be made out
 DOUBT = "\u2063"  # an invisible mark before a word that may be wrong
 
 _VALUE = "0"  # holds a value's place among the words, which have no other digit

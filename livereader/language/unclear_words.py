@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from livereader.document import Word
+from livereader.document import UNCLEAR, Word
 from livereader.language.profile import Language
-from livereader.language.spoken import DOUBT, UNCLEAR
+from livereader.language.spoken import DOUBT
 
 _UNCLEAR_WORD = 0.55  # confidence
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from livereader.document import UNCLEAR
 from livereader.language.profile import Language
-from livereader.language.spoken import DOUBT, UNCLEAR
+from livereader.language.spoken import DOUBT
 from livereader.questions.fields import Fields
 from livereader.questions.matching import matches
 from livereader.questions.pieces import Piece

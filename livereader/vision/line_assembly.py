@@ -8,12 +8,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from livereader.document import Kind, Line, Word
+from livereader.document import UNCLEAR, Kind, Line, Word
 from livereader.errors import MissingError
 from livereader.language.identification import Guess, guess_by_script, guess_language, known_share, script_of, words_in
 from livereader.language.profile import Language
 from livereader.vision.detection.regions import Finder
-from livereader.vision.geometry.reading import UNREAD
 from livereader.vision.layout.accounting import Account, is_print
 from livereader.vision.layout.blocks import BlockBuilder
 from livereader.vision.layout.elements import Mark, Recognised, Strip, as_known
@@ -175,8 +174,8 @@ class LineAssembler:
     def _count_letters(self, strip: Strip, words: list[Word]) -> None:
         self._letters_read += sum(len(word.text) for word in words)
         for region in strip.regions:
-            if region.reading and UNREAD in region.text and (words or is_print(region, strip)):
-                self._letters_unread[region.reading.script] += region.text.count(UNREAD)
+            if region.reading and UNCLEAR in region.text and (words or is_print(region, strip)):
+                self._letters_unread[region.reading.script] += region.text.count(UNCLEAR)
 
 
 _PLAINLY_KNOWN = 0.75  # of the letters, in known words

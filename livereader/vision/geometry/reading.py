@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 from livereader.vision.geometry.arrays import Floats
 
-UNREAD = "\ufffd"  # stands for a letter of a script that cannot be read
-
 
 @dataclass(frozen=True)
 class Reading:

@@ -1,10 +1,14 @@
-"""Dot leaders, which take the eye from a title to its number, and mean nothing to the ear."""
+"""Rules and dots within a line: a blank for an answer, or a leader to a number, which means nothing to the ear."""
 
 import re
 from dataclasses import replace
 
 from livereader.document import BLANK, Word
+from livereader.vision.geometry.curves import Curve
+from livereader.vision.layout.blanks import blank_at
+from livereader.vision.layout.elements import Strip
 
+RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
 _DOTS = ".·…_"
 _FEWEST_DOTS = 2
 _LAST_NUMBER = re.compile(r"(.*?)([.·…_]*)(\d{1,4})")
@@ -35,3 +39,22 @@ def without_leader(columns: list[list[Word]]) -> list[list[Word]]:
     kept = replace(number, text="." * (dots == ".") + figures, apart=True)
     result[places[-1][0]][-1:] = [replace(number, text=title), kept] if title else [kept]
     return result
+
+
+def with_blanks(strip: Strip, placed: list[tuple[Word, Curve]]) -> list[Word]:
+    """Add the spaces left for answers. A rule that leads to a closing number is a dot leader, and is dropped."""
+    words: list[Word] = []
+    for i, (word, curve) in enumerate(placed):
+        for j, part in enumerate(re.split(f"({RULE.pattern})", word.text)):
+            if part:
+                words.append(replace(word, text=BLANK if j % 2 else part))
+        line = next(
+            cell for cell in reversed(strip.curves) if cell.left <= curve.left + cell.height or cell is strip.curves[0]
+        )
+        end = placed[i + 1][1].left if i + 1 < len(placed) else curve.right + 5 * curve.height
+        if blank := blank_at(strip.view, line, curve.right + 0.15 * curve.height, end):
+            words.append(Word(BLANK, strip.view.box_of(blank)))
+    words = [w for i, w in enumerate(words) if not (i and words[i - 1].text == BLANK and not w.text.strip("._"))]
+    if len(words) > 2 and words[-2].text == BLANK and re.fullmatch(r"\W?[\d.,]*\d|[ivxlc]+", words[-1].text):
+        words[-2:] = [replace(words[-1], apart=True)]
+    return words

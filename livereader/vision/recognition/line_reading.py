@@ -3,11 +3,12 @@
 from collections import Counter
 from math import ceil
 
+from livereader.document import UNCLEAR
 from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.regions import Finder, Region
 from livereader.vision.geometry.arrays import Grey
 from livereader.vision.geometry.curves import Curve
-from livereader.vision.geometry.reading import UNREAD, Reading
+from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.ink import without_show_through
 from livereader.vision.image.view import View
 from livereader.vision.recognition.retries import reshaped
@@ -57,7 +58,7 @@ class LineReader:
 
     def _with_room_for_accents(self, region: Region, reading: Reading) -> Reading:
         """A doubted line is read again from a taller strip, which holds breathings and vowel signs whole."""
-        if reading.confidence >= _SURE_IN_OTHER_SCRIPT or UNREAD in reading.text:
+        if reading.confidence >= _SURE_IN_OTHER_SCRIPT or UNCLEAR in reading.text:
             return reading
         taller = self._recogniser.read(reshaped(region, _ROOM_FOR_ACCENTS).strip())
         is_whole = taller.script == reading.script and len(taller.text) > 0.9 * len(reading.text)

@@ -5,16 +5,15 @@ from dataclasses import replace
 from statistics import fmean
 from typing import NamedTuple
 
-from livereader.document import BLANK, Word
+from livereader.document import Word
 from livereader.language.long_s import LongS
 from livereader.language.paragraphs import ends_sentence, is_broken
 from livereader.language.profile import Language
 from livereader.vision.detection.regions import Finder, Region
 from livereader.vision.geometry.curves import Curve
-from livereader.vision.layout.blanks import blank_at
 from livereader.vision.layout.elements import Cell, Recognised, Strip
 from livereader.vision.layout.reading_order import Role
-from livereader.vision.recognition.leaders import without_leader
+from livereader.vision.recognition.leaders import RULE, with_blanks, without_leader
 from livereader.vision.recognition.line_reading import LineReader
 from livereader.vision.recognition.number_check import NumberCheck, has_figures
 from livereader.vision.recognition.points import Company
@@ -26,7 +25,6 @@ _LEGIBLE = 0.7  # mean confidence of a cell's letters; mirrored and upside-down 
 _LEGIBLE_IN_OTHER_SCRIPT = 0.6
 _LONGEST_ENTRY = 8  # words: dots in a longer line of prose are an ellipsis
 _SURE = 0.92
-_RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 
 
@@ -101,7 +99,7 @@ class Postprocessor:
         if table := strip.features.table:
             columns = [[p.word for p in placed if p.cell.column == i] for i in range(table.columns)]
             return Recognised(without_leader(columns), unread)
-        words = _with_blanks(strip, self._with_initial([(p.word, p.curve) for p in placed]))
+        words = with_blanks(strip, self._with_initial([(p.word, p.curve) for p in placed]))
         return Recognised(
             [words] if strip.features.in_prose and len(words) > _LONGEST_ENTRY else without_leader([words]), unread
         )
@@ -129,7 +127,7 @@ class Postprocessor:
             longest = max((sum(map(str.isalnum, word)) for word in text.split()), default=0)
             is_worded = known > _MOSTLY_KNOWN or confidence >= _CERTAIN
             return confidence >= _SURE and is_worded and longest >= _SHORTEST_PROOF
-        if len(text) < _SPARSE * region.length and not _RULE.search(text):  # most of it gave no letters
+        if len(text) < _SPARSE * region.length and not RULE.search(text):  # most of it gave no letters
             return confidence >= _SURE and len(text) > _SCRAP
         if not (strip.features.in_prose or region.is_legible or known >= _HALF_KNOWN):
             return confidence >= _SURE or (confidence >= _LEGIBLE and len(re.findall(r"\d", text)) > 1)
@@ -137,22 +135,3 @@ class Postprocessor:
             return confidence >= _LEGIBLE_SCRAP
         is_brief = len(words) < 2 and (strip.features.in_prose or has_figures(text) or not words)
         return confidence >= _CLEAR or (confidence >= _LEGIBLE and (known >= _HALF_KNOWN or is_brief))
-
-
-def _with_blanks(strip: Strip, placed: list[tuple[Word, Curve]]) -> list[Word]:
-    """Add the spaces left for answers. A rule that leads to a closing number is a dot leader, and is dropped."""
-    words: list[Word] = []
-    for i, (word, curve) in enumerate(placed):
-        for j, part in enumerate(re.split(f"({_RULE.pattern})", word.text)):
-            if part:
-                words.append(replace(word, text=BLANK if j % 2 else part))
-        line = next(
-            cell for cell in reversed(strip.curves) if cell.left <= curve.left + cell.height or cell is strip.curves[0]
-        )
-        end = placed[i + 1][1].left if i + 1 < len(placed) else curve.right + 5 * curve.height
-        if blank := blank_at(strip.view, line, curve.right + 0.15 * curve.height, end):
-            words.append(Word(BLANK, strip.view.box_of(blank)))
-    words = [w for i, w in enumerate(words) if not (i and words[i - 1].text == BLANK and not w.text.strip("._"))]
-    if len(words) > 2 and words[-2].text == BLANK and re.fullmatch(r"\W?[\d.,]*\d|[ivxlc]+", words[-1].text):
-        words[-2:] = [replace(words[-1], apart=True)]
-    return words

@@ -6,8 +6,9 @@ from statistics import fmean
 
 import numpy as np
 
+from livereader.document import UNCLEAR
 from livereader.vision.geometry.arrays import Floats, runs
-from livereader.vision.geometry.reading import UNREAD, Reading
+from livereader.vision.geometry.reading import Reading
 from livereader.vision.recognition.word_gaps import Span, mean_confidence, placed
 
 # In the network's steps, of which a letter takes about three.
@@ -56,9 +57,9 @@ def _reading_of(words: list[Span], script: str) -> Reading:
 
 
 def _is_better(found: list[Span], own: list[Span], foreignness: float) -> bool:
-    if not any(c.isalnum() or c == UNREAD for word in found for c in word.text):
+    if not any(c.isalnum() or c == UNCLEAR for word in found for c in word.text):
         return False
-    if UNREAD in found[0].text:
+    if UNCLEAR in found[0].text:
         return foreignness > 0.7
     theirs, ours = mean_confidence(found), mean_confidence(own) if own else 0.7
     is_legible = theirs > _LEGIBLE or (theirs > _BARELY_LEGIBLE and foreignness > 0.9)

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from livereader.document import UNCLEAR
 from livereader.errors import MissingError
 from livereader.language.profile import Language, language, language_codes
 from livereader.system import how_to_install
 from livereader.vision.geometry.arrays import Colour, Floats, Grey
-from livereader.vision.geometry.reading import UNREAD, Reading
+from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.colour import strongest_grey
 from livereader.vision.recognition.recogniser import LatinRecogniser, Network
 from livereader.vision.recognition.script_classifier import SCRIPTS, script_probabilities
@@ -131,7 +132,7 @@ class ScriptRecogniser:
         if not (languages := self._others.languages_in(script)):
             count = 2 * part.shape[1] // len(part)
             confidence = _SURELY_UNREAD if count >= _LONG_RUN else _UNREAD
-            return [Span(UNREAD * count, 0, 1, [confidence] * count)] if count else []
+            return [Span(UNCLEAR * count, 0, 1, [confidence] * count)] if count else []
         if self._is_named and self._tongue in languages:
             languages = [self._tongue]
         lead = max(self._merits[tongue] for tongue in languages)

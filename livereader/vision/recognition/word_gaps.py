@@ -7,8 +7,9 @@ from statistics import fmean
 
 import numpy as np
 
+from livereader.document import UNCLEAR
 from livereader.vision.geometry.arrays import Floats, Grey, runs
-from livereader.vision.geometry.reading import UNREAD, Reading
+from livereader.vision.geometry.reading import Reading
 
 _RUN_TOGETHER = re.compile(r"""[a-z]{2}[.?!,](["“”]?[A-Z](?=[a-z'’ ])|["”][a-z])(?!\S*[.@/]\w)""")  # at rest."Then
 _NUMBERED_TITLE = re.compile(r"^\d+(?:\.\d+)+(?=[A-Z][a-z]{3})")  # 5.3Restoration, with a bullet lost between
@@ -129,8 +130,8 @@ def spaced_spans(reading: Reading, strip: Grey) -> list[Span]:
     """By the reading's own spaces, for scripts whose ink does not show the gaps as Latin print's does."""
     half_letter = 0.22 * len(strip) / strip.shape[1]
     spans = []
-    for word in re.finditer(f"{UNREAD}[{UNREAD} ]*|\\S+", reading.text):
+    for word in re.finditer(f"{UNCLEAR}[{UNCLEAR} ]*|\\S+", reading.text):
         start, end = reading.places[word.start()] - half_letter, reading.places[word.end() - 1] + half_letter
-        text = UNREAD if UNREAD in word[0] else word[0]
+        text = UNCLEAR if UNCLEAR in word[0] else word[0]
         spans.append(Span(text, float(start), float(end), reading.confidences[word.start() :][: len(text)].tolist()))
     return spans
