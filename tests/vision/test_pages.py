@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 import pytest
+from PIL import ImageFont
 
 from livereader.document import BLANK, Kind
 from livereader.vision.image.picture import Picture
@@ -192,3 +193,12 @@ def test_small_print_on_a_large_page_loses_no_line_between_the_bands_of_the_dete
     sheet, rows = Sheet(2400, 3000, size=18), [prose(seed, 1) for seed in range(108)]
     sheet.text("\n".join(rows), 80, 80)
     assert errors(text_in(ocr, sheet.pixels), " ".join(rows)) < 0.002
+
+
+def test_a_faint_caption_on_a_dark_bar_is_read_whole(ocr):
+    sheet, caption = Sheet(1200, 900), "Table 4.3: ferries and their keepers"
+    y = sheet.text(prose(1, 8), 120, 80, 960)
+    sheet.draw.rectangle((120, y + 30, 1080, y + 72), fill=80)
+    sheet.draw.text((130, y + 38), caption, fill=130, font=ImageFont.load_default(26))
+    sheet.text(prose(2, 6), 120, y + 110, 960)
+    assert text_in(ocr, photographed(sheet.pixels, 0.0)) == f"{prose(1, 8)} {caption} {prose(2, 6)}"

@@ -17,6 +17,7 @@ from livereader.vision.detection.split_and_merge import (
     missed_lines,
     parted,
     stitched,
+    with_trails_joined,
 )
 from livereader.vision.detection.unexplained import stray_letters, unclaimed
 from livereader.vision.geometry.arrays import Colour, Floats, Grey, weighted_quantile
@@ -126,7 +127,7 @@ def _detection(response: Response, rows: int | None = None) -> Detection:
     look = response.look
     flat = look.flat_inked[:rows]
     ink = sauvola(flat, 25, 0.1)
-    level = [blob for blob in response.blobs if not _runs_down(blob[2])]
+    level = with_trails_joined([blob for blob in response.blobs if not _runs_down(blob[2])], response.probabilities)
     curves = stitched([line for blob in level for line in parted(blob, curve_through(*blob), ink)], flat)
     curves = [piece for curve in curves for piece in apart_at_gaps(curve, flat)]
     missed = missed_lines(curves, ink)

@@ -1,9 +1,9 @@
-"""The ink checks the detector: merged lines are parted, joined columns cut, and missed lines found."""
+"""Mending the detector's lines: merged ones are parted, broken ones joined, and missed ones found by their ink."""
 
 import cv2
 import numpy as np
 
-from livereader.vision.detection.detector import Blob, blobs, curve_through
+from livereader.vision.detection.detector import INSIDE, Blob, blobs, curve_through
 from livereader.vision.geometry.arrays import Floats, Grey, Mask, runs
 from livereader.vision.geometry.curves import Curve, joined
 from livereader.vision.image.skew_and_pitch import line_peaks
@@ -23,6 +23,28 @@ _MERGED_SHARE = 0.1  # of all its columns
 def is_merged(weights: Floats) -> bool:
     """Whether a blob holds one line above another, joined by a bridge."""
     return int(np.count_nonzero(_runs_by_column(weights) > 1)) > max(_MERGED_COLUMNS, _MERGED_SHARE * weights.shape[1])
+
+
+_TRACE, _FIRM = 0.03, 0.5  # the detector's probability
+_BRIDGE, _SHORTEST_TRAIL = 9, 60  # pixels
+_FIRM_SHARES = (0.2, 0.75)  # of a flickering line's columns
+
+
+def with_trails_joined(found: list[Blob], probabilities: Floats) -> list[Blob]:
+    """The response to a faint line flickers, and leaves a few words on a weak trail. The whole trail is its blob."""
+    weak = cv2.morphologyEx((probabilities > _TRACE).view(np.uint8), cv2.MORPH_CLOSE, np.ones((1, _BRIDGE), np.uint8))
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(weak, connectivity=4)
+    owners = [labels[y + np.argmax(weights[:, 0]), x] for x, y, weights in found]
+    trails = {}
+    for label in set(owners):
+        x, y, width, height, _ = stats[label].tolist()
+        trail = probabilities[y : y + height, x : x + width] * (labels[y : y + height, x : x + width] == label)
+        peaks = trail.max(axis=0)
+        if width > _SHORTEST_TRAIL and _FIRM_SHARES[0] < np.mean(peaks > _FIRM) < _FIRM_SHARES[1]:
+            even = trail / np.maximum(peaks, _TRACE)
+            if not is_merged(weights := even * (even > INSIDE)):
+                trails[label] = (x, y, weights)
+    return [blob for blob, owner in zip(found, owners, strict=True) if owner not in trails] + [*trails.values()]
 
 
 def _band(curve: Curve, pixels: Grey, depths: Floats) -> Grey:
