@@ -1,7 +1,8 @@
 """Page analysis: from a picture to its strips, in reading order, by the way of running text or of scattered print."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import cached_property
+from itertools import tee
 from math import prod
 
 from livereader.language.lexicon import Lexicon
@@ -16,13 +17,13 @@ from livereader.vision.image.skew_and_pitch import skew_and_pitch
 from livereader.vision.image.view import View
 from livereader.vision.layout.edges import is_among_stumps
 from livereader.vision.layout.elements import Mark, Strip, regions_in_parts
-from livereader.vision.layout.opening import openings, without
+from livereader.vision.layout.opening import bands_of, without
 from livereader.vision.layout.reading_order import Role
 from livereader.vision.layout.row_features import RowFeatures
 from livereader.vision.layout.scattered import is_sheet, other_print, scattered_layout
 from livereader.vision.layout.strips import laid_out
 from livereader.vision.recognition.best_regions import BestRegions
-from livereader.vision.recognition.orientation import is_upside_down
+from livereader.vision.recognition.orientation import is_upside_down, shows_upside_down
 from livereader.vision.recognition.recogniser import Recogniser
 from livereader.vision.recognition.segment_merge import merge_segments
 from livereader.vision.recognition.segments import SegmentReader, SegmentValue
@@ -72,12 +73,21 @@ class PageAnalyser:
             grey, scale = finer, scale * len(grey) / len(finer)
         look = Look(grey, ink.angle, scale)
         if opens_early and pitch:
-            yield from self._early(top_lines(openings(self._detector, look, pitch), self._read))
+            is_turned = yield from self._top(look, pitch)
+            if is_turned:
+                look = Look(grey, ink.angle + 180, scale)
+                yield from self._top(look, pitch)
         response = look.seen_by(self._detector)
         if is_prose(response.blobs, response.probabilities.size):
             yield from self._prose(response)
         else:
             yield from self._scattered(response.regions(self._second.colour), opens_early)
+
+    def _top(self, look: Look, pitch: float) -> Generator[list[Strip | Mark], None, bool]:
+        """Returns whether it gave nothing because the look is upside down."""
+        bands, again = tee(bands_of(self._detector, look, pitch))
+        yield from self._early(top_lines((band.opening for band in bands), self._read))
+        return not self._opening and any(shows_upside_down(band.found, self._recogniser) for band in again)
 
     def _early(self, batches: Batches) -> Batches:
         for batch in batches:

@@ -83,3 +83,10 @@ def test_small_print_on_a_speckled_floor_needs_no_look_at_the_whole_floor(ocr, m
 
 def test_a_sentence_whose_first_line_came_early_stays_one_paragraph(ocr):
     assert [text_of(lines_in(ocr, card(prose(seed, 1)))) for seed in (9, 36)] == [prose(9, 1), prose(36, 1)]
+
+
+def test_a_page_that_is_upside_down_gives_its_first_lines_early_too(ocr, monkeypatch):
+    paragraphs = [prose(seed, 5) for seed in range(5)]
+    page = np.ascontiguousarray(photographed(book_page(paragraphs))[::-1, ::-1])
+    assert paragraphs[0].startswith(early_lines(ocr, monkeypatch, page)[0])
+    assert text_in(ocr, page) == " ".join(paragraphs)

@@ -6,6 +6,7 @@ They are given only where the ink below the band shows that nothing can come bef
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -62,14 +63,20 @@ def _band_ends(letters: Mask, pitch: float, text_start: int) -> list[int]:
     return [end for end in ends if end < _DEEPEST_BAND * len(ink) and ink[end] < ink[-1] / 2]
 
 
-def openings(detector: Detector, look: Look, pitch: float) -> Iterator[list[Strip | Mark]]:
-    """The parts that surely come first, from ever deeper bands. `pitch` is in the pixels of the look."""
+class Band(NamedTuple):
+    found: Detection
+    opening: list[Strip | Mark]  # the parts that surely come first
+
+
+def bands_of(detector: Detector, look: Look, pitch: float) -> Iterator[Band]:
+    """Ever deeper ones. `pitch` is in the pixels of the look."""
     if look.letter_count < _FEWEST_LETTERS:
         return
     letters = look.sag.flattened(look.letters)
     columns = _columns(letters, pitch)
     for end in _band_ends(letters, pitch, columns[0][0] if columns else 0):
-        yield _safe_parts(find_top_lines(detector, look, end), pitch, min((end for _, end in columns), default=np.inf))
+        found = find_top_lines(detector, look, end)
+        yield Band(found, _safe_parts(found, pitch, min((end for _, end in columns), default=np.inf)))
 
 
 def _safe_parts(found: Detection, pitch: float, column_end: float) -> list[Strip | Mark]:

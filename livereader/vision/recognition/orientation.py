@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from livereader.vision.detection.regions import Region
+from livereader.vision.detection.scale_search import Detection
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.layout.elements import Strip
 from livereader.vision.recognition.recogniser import Recogniser
@@ -11,6 +12,7 @@ UPRIGHT = 0.93  # mean confidence; print read upside down scores about 0.6
 
 _WORDY = 7  # different letters: a few, such as those of "NO", may read as well upside down
 _FIRST_LINES, _LONGEST_LINES = 3, 6  # that are tried
+_SAMPLE = 480  # pixels of a strip: about 25 letters
 _DECISIVE_LEAD = 12  # confident letters
 _TURNING_RATIO = 1.15  # times the upright reading's confident letters
 _TURNING_LEAD = 0.5  # confident letters on top of that
@@ -25,6 +27,14 @@ def _evidence(reading: Reading) -> float:
     return sum(value**4 for letter, value in zip(reading.text, reading.confidences, strict=True) if letter.isalnum())
 
 
+def shows_upside_down(found: Detection, recogniser: Recogniser) -> bool:
+    """By its longest line alone, so only where that leaves no doubt."""
+    if not found.curves:
+        return False
+    pixels = found.view.strip(max(found.curves, key=lambda curve: curve.width))[:, :_SAMPLE]
+    return recogniser.read(pixels).confidence < UPRIGHT and shows_upright(recogniser.read(pixels[::-1, ::-1]))
+
+
 def is_upside_down(strips: list[Strip], read: Callable[[Region], Reading], recogniser: Recogniser) -> bool:
     """An upright page mostly shows it in its first lines, which have to be read anyway."""
     if any(shows_upright(read(region)) for strip in strips[:_FIRST_LINES] for region in strip.regions):
@@ -32,7 +42,7 @@ def is_upside_down(strips: list[Strip], read: Callable[[Region], Reading], recog
     cells = sorted(((c, s.view) for s in strips for c in s.curves), key=lambda pair: pair[0].height / pair[0].width)
     upright = turned = 0.0
     for cell, view in cells[:_LONGEST_LINES]:
-        pixels = view.strip(cell)[:, :480]
+        pixels = view.strip(cell)[:, :_SAMPLE]
         upright += _evidence(recogniser.read(pixels))
         turned += _evidence(recogniser.read(pixels[::-1, ::-1]))
         if abs(upright - turned) > _DECISIVE_LEAD:
