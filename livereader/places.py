@@ -65,8 +65,9 @@ def prepared(
     content = make(source)
     try:
         kept.parent.mkdir(parents=True, exist_ok=True)
-        for outdated in kept.parent.glob(f"{source.stem}.{'?' * len(version)}.{name}"):
-            outdated.unlink()
+        versions = set(kept.parent.glob(f"{source.stem}.{'?' * len(version)}.{name}"))
+        for outdated in versions - {kept}:  # another reader may have just made this one, and be about to load it
+            outdated.unlink(missing_ok=True)
         with replacing(kept) as partial:
             partial.write_bytes(content)
     except OSError:  # a full or read-only disk only makes the next start slower

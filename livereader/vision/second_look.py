@@ -45,7 +45,8 @@ def close_view(colour: Colour, regions: list[Region], most_pixels: int) -> View:
     margin = 3 * height + 0.06 * max(np.ptp(xs), np.ptp(ys))
     box = np.array([xs.min() - margin, ys.min() - margin, xs.max() + margin, ys.max() + margin])
     box = box.clip(0, level.size * 2)
-    scale = min(_GOOD_HEIGHT / height, _MOST_ENLARGED, float(np.sqrt(most_pixels / np.prod(box[2:] - box[:2]))))
+    area = max(1.0, float(np.prod(box[2:] - box[:2])))  # a false sign may lie wholly beyond the picture's edge
+    scale = min(_GOOD_HEIGHT / height, _MOST_ENLARGED, float(np.sqrt(most_pixels / area)))
     return View.of(colour, angle, scale).cropped(*(box * scale))
 
 

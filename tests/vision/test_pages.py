@@ -163,6 +163,7 @@ def test_a_line_that_cannot_be_read_is_told_and_not_guessed(ocr):
     assert {word.text for line in lines for word in line.words} <= set(prose(4, 7).split())
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_white_print_on_black_and_a_page_without_any(ocr):
     assert text_in(ocr, 255 - card(TEXT[0])) == TEXT[0]
     assert text_in(ocr, photograph(600, 800)) == ""
