@@ -26,34 +26,33 @@ esac
 # The Pi's camera library comes from apt, and only the system's own Python can load it.
 python=python3
 if [ "$role" = appliance ]; then python=/usr/bin/python3; fi
-if ! "$python" -c "import ensurepip" 2>/dev/null; then packages="$packages python3 python3-venv"; fi
+has_pip=yes
+if ! "$python" -c "import ensurepip" 2>/dev/null; then has_pip=no packages="$packages python3 python3-venv"; fi
 
-if command -v apt-get >/dev/null; then
+debian_packages() {
+    command -v apt-get >/dev/null || return 0
     missing=""
     for package in $packages; do
         dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q "ok installed" || missing="$missing $package"
     done
-    if [ -n "$missing" ]; then
-        echo "Installing Debian packages:$missing"
-        as_root=""
-        if [ "$(id -u)" != 0 ]; then as_root=sudo; fi
-        if ! { $as_root apt-get update -qq &&
-            $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >/dev/null; }; then
-            echo "They could not be installed. As root, run: apt-get install$missing" >&2
-            exit 3
-        fi
+    if [ -z "$missing" ]; then return; fi
+    echo "Installing Debian packages:$missing"
+    as_root=""
+    if [ "$(id -u)" != 0 ]; then as_root=sudo; fi
+    if ! { $as_root apt-get update -qq &&
+        $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >/dev/null; }; then
+        echo "They could not be installed. As root, run: apt-get install$missing" >&2
+        exit 3
     fi
-fi
+}
 
-if [ "$role" = arm ]; then exit; fi
-
-if ! "$python" -c "import sys; sys.exit(sys.version_info < (3, 11))"; then
-    echo "livereader needs Python 3.11 or newer. Install it as python3." >&2
-    exit 3
-fi
-
-stamp=.venv/installed-$role
-if [ ! -f "$stamp" ] || [ pyproject.toml -nt "$stamp" ]; then
+python_packages() {
+    if ! "$python" -c "import sys; sys.exit(sys.version_info < (3, 11))"; then
+        echo "livereader needs Python 3.11 or newer. Install it as python3." >&2
+        exit 3
+    fi
+    stamp=.venv/installed-$role
+    if [ -f "$stamp" ] && [ ! pyproject.toml -nt "$stamp" ]; then return; fi
     echo "Installing livereader into .venv. This takes a few minutes."
     if [ "$role" = appliance ]; then
         "$python" -m venv --clear --system-site-packages .venv
@@ -65,6 +64,17 @@ if [ ! -f "$stamp" ] || [ pyproject.toml -nt "$stamp" ]; then
     .venv/bin/pip install -q --disable-pip-version-check --use-pep517 -e ".$extras"
     .venv/bin/python -m compileall -q livereader
     touch "$stamp" .venv/installed-user
+}
+
+if [ "$role" = developer ] && [ $has_pip = yes ]; then # each takes a minute, and neither needs the other
+    python_packages &
+    trap wait EXIT
+    debian_packages
+    wait $!
+else
+    debian_packages
+    if [ "$role" = arm ]; then exit; fi
+    python_packages
 fi
 
 .venv/bin/livereader models get en_US-ljspeech-medium >/dev/null ||
