@@ -25,6 +25,7 @@ T = TypeVar("T")
 _loading = threading.Lock()
 _MOST_THREADS = 4  # for one model: these are too small to gain from more
 _POOL = 256 << 20  # bytes, of which only those used take memory; a pool grown piece by piece wastes a third
+_STOCK = 20 << 20  # bytes: as much as the arrays that precede a page's first word
 _HOPS = 10  # turns of the event loop in which a line that has just been read becomes a call to the voice
 _PATIENCE = 30  # waits of 5 ms
 
@@ -173,6 +174,15 @@ def small_session(model: Path) -> "InferenceSession":
     options.log_severity_level = 4
     options.enable_mem_pattern = options.enable_cpu_mem_arena = False
     return onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"], enable_fallback=False)
+
+
+def stock_heap() -> None:
+    """Leave memory in this thread's heap for a picture's arrays, since each fresh page of it costs microseconds.
+
+    glibc gives the first large block straight back to the system, and keeps the next of that size.
+    """
+    for _ in range(2):
+        bytearray(_STOCK)
 
 
 def release_memory() -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from livereader.document import Line
 from livereader.language.profile import Language, language
+from livereader.runtime import stock_heap
 from livereader.settings import Settings
 from livereader.vision.detection.detector import Detector
 from livereader.vision.detection.scale_search import Look, find_top_lines
@@ -58,6 +59,7 @@ class OcrEngine:
         found = find_top_lines(self.detector, Look(Picture(Picture(page).jpeg()).pixels(), 0, 1), len(page))
         for part in laid_out(found):
             self.reader().read(part)
+        stock_heap()
 
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""

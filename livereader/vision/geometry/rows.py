@@ -17,6 +17,10 @@ def usual_height(curves: list[Curve]) -> float:
     return weighted_quantile(np.array([c.height for c in curves]), np.array([c.width / c.height for c in curves]))
 
 
+_ACROSS, _DOWN = np.mgrid[1:6, :3].reshape(2, -1)  # the powers in each term of the field
+_STIFFNESS = np.diag(2e-4 * 4.0 ** (_ACROSS + _DOWN - 1))
+
+
 def levels(curves: list[Curve]) -> Floats:
     """How far down each curve stands on the flattened page.
 
@@ -27,15 +31,13 @@ def levels(curves: list[Curve]) -> Floats:
     xs, ys = np.concatenate([c.xs for c in curves]), np.concatenate([c.ys for c in curves])
     span = max(np.ptp(xs), np.ptp(ys), 1.0) / 2
     across, down = (xs - xs.mean()) / span, (ys - ys.mean()) / span
-    powers = [(i, j) for i in range(1, 6) for j in range(3)]
-    terms = np.column_stack([across**i * down**j for i, j in powers])
+    terms = np.vander(across, 6, increasing=True)[:, _ACROSS] * np.vander(down, 3, increasing=True)[:, _DOWN]
     starts = np.cumsum([0, *counts[:-1]])
     mean_terms = np.add.reduceat(terms, starts) / np.array(counts)[:, None]
     mean_ys = np.array([curve.y for curve in curves])
     terms -= np.repeat(mean_terms, counts, axis=0)
     drops = ys - np.repeat(mean_ys, counts)
-    stiffness = np.diag([2e-4 * 4 ** (i + j - 1) for i, j in powers])
-    field = np.linalg.solve(terms.T @ terms + stiffness, -terms.T @ drops)
+    field = np.linalg.solve(terms.T @ terms + _STIFFNESS, -terms.T @ drops)
     return mean_ys + mean_terms @ field
 
 
