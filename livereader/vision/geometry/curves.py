@@ -36,13 +36,17 @@ class Curve:
     def y(self) -> float:
         return float(self.ys.mean())
 
+    @cached_property
+    def _end_slopes(self) -> Floats:
+        return (np.diff(self.ys) / np.diff(self.xs))[[0, -1]]
+
     def y_at(self, x: float) -> float:
         return float(np.interp(x, self.xs, self.ys))
 
     def between(self, left: float, right: float) -> "Curve":
         """A part of the curve; beyond its ends it goes straight on."""
         xs = np.linspace(left, right, max(2, int((right - left) / self.height) + 1))
-        first, last = (np.diff(self.ys) / np.diff(self.xs))[[0, -1]]
+        first, last = self._end_slopes
         beyond = first * np.minimum(0, xs - self.left) + last * np.maximum(0, xs - self.right)
         return Curve(xs, np.interp(xs, self.xs, self.ys) + beyond, np.interp(xs, self.xs, self.heights))
 

@@ -53,9 +53,10 @@ _RULED_IN_MARGIN = 0.6  # likewise
 
 def blank_at(view: View, line: Curve, left: float, right: float) -> Curve | None:
     """A rule on the line's foot between two places. One under or before the words too is the paper's ruling."""
-    while right > left and not view.holds(np.array(right), np.array(line.y_at(right))):
+    nearest = left + _SHORTEST_RULE * line.height
+    while right >= nearest and not view.holds(np.array(right), np.array(line.y_at(right))):
         right -= line.height / 2  # beyond the picture its last pixels repeat, and would look like a rule
-    if right - left < _SHORTEST_RULE * line.height:
+    if right < nearest:
         return None
     part = line.between(left, right)
     part = Curve(part.xs, part.ys + 0.15 * line.height, part.heights)

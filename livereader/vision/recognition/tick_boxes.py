@@ -38,6 +38,8 @@ def _squares(ink: Mask, shaded: Mask) -> Iterator[tuple[int, int, float]]:
                 and abs(y + other_height - top - height) < _SLACK
                 and (x > left or thickness > _SIDES[0])
             )
+            if not is_pair or min(box.shape) < _SQUARE * max(box.shape):
+                continue
             is_closed = all(edge.any(axis=0).mean() > _WHOLE_SIDE for edge in (box[:_SLACK], box[-_SLACK:]))
             clear, lower = round(_CLEAR * height), ink[top + height // 2 : top + height]
             right = x + other_thickness
@@ -45,7 +47,7 @@ def _squares(ink: Mask, shaded: Mask) -> Iterator[tuple[int, int, float]]:
                 lower[:, max(0, left - clear) : max(0, left - 1)].any() or lower[:, right + 1 : right + clear].any()
             )
             is_thin = x == left or max(thickness, other_thickness) < _THICKEST * height
-            if is_pair and is_closed and is_apart and is_thin and min(box.shape) >= _SQUARE * max(box.shape):
+            if is_closed and is_apart and is_thin:
                 inset = max(_SLACK, round(0.24 * height))
                 inside = np.s_[top + inset : top + height - inset, left + inset : right - inset]
                 yield left, right, 1.0 if shaded[inside].mean() > _SOLID else float(ink[inside].mean())
