@@ -9,6 +9,7 @@ Span = tuple[str, float, float]  # the stage, and the seconds after `ready` at w
 
 _ROWS = {"segment": "find lines", "recognise": "recognise", "synthesise": "synthesise", "play": "speech heard"}
 _LEFT, _WIDTH, _ROW = 170, 900, 46  # pixels
+_MOST_MARKS = 12  # along the time axis
 
 
 def save_trace(path: Path, spans: list[Span]) -> None:
@@ -24,9 +25,9 @@ def save_picture(path: Path, spans: list[Span]) -> None:
     def x(moment: float) -> float:
         return _LEFT + _WIDTH * min(1.0, moment / seconds)
 
-    for half in range(int(2 * seconds) + 1):
-        draw.line((x(half / 2), 0, x(half / 2), _ROW * len(_ROWS)), "#bbb")
-        draw.text((x(half / 2), _ROW * len(_ROWS) + 8), f"{half / 2:g} s", "black", font, "ma")
+    for second in range(0, int(seconds) + 1, int(seconds / _MOST_MARKS) + 1):
+        draw.line((x(second), 0, x(second), _ROW * len(_ROWS)), "#bbb")
+        draw.text((x(second), _ROW * len(_ROWS) + 8), f"{second} s", "black", font, "ma")
     for row, (stage, label) in enumerate(_ROWS.items()):
         draw.text((8, _ROW * row + 12), label, "black", font)
         for _, began, ended in (span for span in spans if span[0] == stage and span[1] < seconds):
