@@ -53,6 +53,7 @@ def _keep_every_character() -> None:
 def main() -> None:
     _keep_every_character()
     system.prepare_environment()
+    system.share_heaps()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its pool spins, and our matrices are small
     gc.set_threshold(50_000)  # start-up makes many objects that last, and each collection stops every thread
     sys.setswitchinterval(0.001)  # seconds for which the sound callback may be kept from the interpreter
