@@ -5,6 +5,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import BinaryIO
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -12,7 +13,7 @@ from xml.parsers import expat
 
 from livereader.errors import InputError
 from livereader.files import limits
-from livereader.files.flow import Enclosure
+from livereader.files.flow import Enclosure, Fault, Item, until_fault
 
 _CHUNK = 1 << 16  # bytes parsed at once
 _MARKUP = (".xml", ".rels", ".opf", ".html", ".xhtml", ".htm")
@@ -37,27 +38,67 @@ def attribute(element: Element | None, path: str, name: str = "val") -> str | No
 
 
 class _Tree:
-    """Names lose their namespaces, which differ between versions of a format. `done` takes the children of `within`."""
+    """Names lose their namespaces, which differ between versions of a format. The children of `within` are given.
+
+    What is nested too deeply is passed over, and a fault follows the child that held it.
+    """
 
     def __init__(self, within: tuple[str, ...]) -> None:
-        self.builder, self._within = TreeBuilder(), within
-        self.done: list[Element] = []
+        self._builder, self._within = TreeBuilder(), within
+        self.root = Element("")
+        self._done: list[Element | Fault] = []
         self._open: list[Element] = []
-        self.parser = expat.ParserCreate(namespace_separator=" ")
-        self.parser.buffer_text = True
-        self.parser.StartElementHandler, self.parser.EndElementHandler = self._start, self._end
-        self.parser.CharacterDataHandler, self.parser.EntityDeclHandler = self.builder.data, self._refuse
+        self._excess = 0  # levels that are open beyond the limit
+        self._has_passed_over = False
+        self._parser = expat.ParserCreate(namespace_separator=" ")
+        self._parser.buffer_text = True
+        self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
+        self._parser.CharacterDataHandler, self._parser.EntityDeclHandler = self._data, self._refuse
+
+    def parse(self, chunks: Iterator[bytes]) -> Iterator[Element | Fault]:
+        """At damage, whatever is open is closed and given before the error is raised."""
+        try:
+            with _unpacking():
+                for chunk in chunks:
+                    self._parser.Parse(chunk if self._open else chunk.lstrip())
+                    yield from self._taken()
+                self._parser.Parse(b"", True)
+        except InputError:
+            self._parser.buffer_text = False  # which hands over the text that it held
+            self._excess = 0
+            while self._open:
+                self._end("")
+            yield from self._taken()
+            raise
+        yield from self._taken()
+
+    def _taken(self) -> list[Element | Fault]:
+        done, self._done = self._done, []
+        return done
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if len(self._open) >= limits.DEEPEST:
+            self._excess, self._has_passed_over = self._excess + 1, True
+            return
         plain = {name.rpartition(" ")[2]: value for name, value in attributes.items()}
-        self._open.append(self.builder.start(tag.rpartition(" ")[2], plain))
-        limits.check_depth(len(self._open))
+        self._open.append(self._builder.start(tag.rpartition(" ")[2], plain))
+        self.root = self._open[0]
+
+    def _data(self, text: str) -> None:
+        if not self._excess:
+            self._builder.data(text)
 
     def _end(self, _: str) -> None:
-        element = self.builder.end(self._open.pop().tag)
-        if 0 < len(self._open) <= 3 and self._open[-1].tag in self._within:
+        if self._excess:
+            self._excess -= 1
+            return
+        element = self._builder.end(self._open.pop().tag)
+        if is_given := 0 < len(self._open) <= 3 and self._open[-1].tag in self._within:
             self._open[-1].remove(element)
-            self.done.append(element)
+            self._done.append(element)
+        if self._has_passed_over and (is_given or not self._open):
+            self._done.append(Fault(limits.too_deep()))
+            self._has_passed_over = False
 
     def _refuse(self, *_: object) -> None:
         raise InputError("It defines XML entities, which can grow without limit. Ask the sender for a PDF of it.")
@@ -67,6 +108,7 @@ class Archive:
     def __init__(self, file: BinaryIO) -> None:
         with _unpacking():
             self._zip = zipfile.ZipFile(file)
+        self.faults: list[Fault] = []  # that have yet to be told
         parts = self._zip.infolist()
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
 
@@ -100,22 +142,26 @@ class Archive:
         return Enclosure(posixpath.basename(name), lambda: self.read(name)) if name in self else None
 
     def tree(self, name: str) -> Element:
-        """Empty where there is no such part."""
-        if name not in self:
-            return Element("")
+        """As much of it as is undamaged. Empty where there is no such part."""
         tree = _Tree(())
-        with _unpacking():
-            tree.parser.Parse(self.read(name).lstrip(), True)
-        return tree.builder.close()
+        try:
+            if name in self:
+                self.faults += [fault for fault in tree.parse(self._chunks(name)) if isinstance(fault, Fault)]
+        except InputError as error:
+            self.faults.append(Fault(limits.PART_LOST if str(error) == limits.DAMAGED else str(error)))
+        return tree.root
 
     def stream(self, name: str, *within: str) -> Iterator[Element]:
         """The children of the named elements near the root, each as soon as it has been parsed."""
-        tree = _Tree(within)
-        for chunk in self._chunks(name):
-            with _unpacking():
-                tree.parser.Parse(chunk)
-            yield from tree.done
-            tree.done.clear()
-        with _unpacking():
-            tree.parser.Parse(b"", True)
-        yield from tree.done
+        for found in _Tree(within).parse(self._chunks(name)):
+            if isinstance(found, Fault):
+                self.faults.append(found)
+            else:
+                yield found
+
+    def with_faults(self, items: Iterator[Item]) -> Iterator[Item]:
+        """The document's items, and between them the faults that were met in parsing it."""
+        for item in chain(until_fault(items), [None]):
+            faults, self.faults = self.faults, []
+            yield from faults
+            yield from [item] if item else ()

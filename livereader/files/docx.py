@@ -7,9 +7,10 @@ from functools import cache
 from xml.etree.ElementTree import Element
 
 from livereader.document import Kind
+from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
 from livereader.files.equations import equation
-from livereader.files.flow import Item, Paragraph, aside, margins, picture
+from livereader.files.flow import Fault, Item, Paragraph, aside, margins, picture, until_fault
 from livereader.files.numbering import bullet, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs, in_font
 from livereader.files.tables import Cell, table
@@ -17,6 +18,7 @@ from livereader.files.tables import Cell, table
 _UNPRINTED = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "rt"}
 _SIGNS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _NUMERALS = {"lowerLetter": "a", "upperLetter": "A", "lowerRoman": "i", "upperRoman": "I", "decimalZero": "01"}
+_DEEPEST_NOTE = 3  # notes within notes
 _RAISED = 4  # half-points by which text must be moved to count as raised or lowered
 
 
@@ -113,6 +115,7 @@ class _Document:
         self._styles = {s.get("styleId", ""): s for s in self._tree("styles").findall("style")}
         self._lists, self._settings = _Lists(self._tree("numbering")), self._tree("settings")
         self._note_counts: dict[str, int] = {}
+        self._open_notes = 0
         self._notes, self._lineage = cache(self._load_notes), cache(self._load_lineage)
 
     def _tree(self, kind: str) -> Element:
@@ -132,7 +135,7 @@ class _Document:
 
     def items(self) -> Iterator[Item]:
         yield from self._margins("header")
-        yield from self._blocks(self._archive.stream(self._main, "body"), self._body)
+        yield from until_fault(self._blocks(self._archive.stream(self._main, "body"), self._body))
         yield from self._margins("footer")
 
     def _margins(self, kind: str) -> list[Item]:
@@ -148,6 +151,8 @@ class _Document:
                 yield from self._table(element, story)
             elif enclosure := self._archive.enclosure(story.links.get(element.get("id", ""), ("", ""))[1]):
                 yield enclosure
+            else:
+                yield Fault(limits.PART_LOST)
 
     def _table(self, element: Element, story: _Story) -> Iterator[Item]:
         styles = self._lineage(attribute(element, "tblPr/tblStyle"))
@@ -232,8 +237,15 @@ class _Document:
             form = attribute(self._settings, f"{kind}Pr/numFmt") or ("lowerRoman" if kind == "endnote" else "")
             runs.add_mark(mark := numeral(number, _NUMERALS.get(form, "1"), True))
         notes, story = self._notes(kind)
-        content = self._blocks(notes.pop(reference.get("id"), ()), story)  # once, for a note may refer to itself
-        runs.after += aside(content, Kind.MARGIN_NOTE if kind == "comment" else Kind.FOOTNOTE, mark)
+        if (name := reference.get("id")) not in notes or self._open_notes >= _DEEPEST_NOTE:
+            runs.after.append(Fault(limits.too_deep(_DEEPEST_NOTE) if name in notes else limits.PART_LOST))
+            return
+        content, notes[name] = notes[name], Element("")  # once, for a note may refer to itself
+        self._open_notes += 1
+        runs.after += aside(
+            self._blocks(content, story), Kind.MARGIN_NOTE if kind == "comment" else Kind.FOOTNOTE, mark
+        )
+        self._open_notes -= 1
 
     def _drawing(self, element: Element, story: _Story) -> Iterator[Item]:
         def part(path: str, name: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from livereader.document import Kind, Line, Word, plain_line, table_line
-from livereader.errors import InputError
+from livereader.errors import InputError, Notice, ReaderError
 from livereader.language.paragraphs import ends_sentence
 
 _PAGE = 400  # words, after which a page ends with its paragraph
@@ -36,7 +36,15 @@ class Row:
     headings: tuple[str, ...] = ()
 
 
-Item = Paragraph | Row | Enclosure
+@dataclass(frozen=True)
+class Fault:
+    """Something is damaged or left out here. It is told as an error, and the reading goes on."""
+
+    message: str
+    is_sure: bool = True  # or it is only a notice
+
+
+Item = Paragraph | Row | Enclosure | Fault
 
 
 def words_of(text: str) -> tuple[Word, ...]:
@@ -97,26 +105,29 @@ def _repeats_description(caption: str, page: list[Line]) -> bool:
     return len(page) > 1 and page[-2].kind is Kind.PICTURE and page[-1].words == words_of(caption)
 
 
-def _ending_in_error(items: Iterable[Item]) -> Iterator[Item | InputError]:
-    """So that what came before a fault is still read."""
+def until_fault(items: Iterable[Item]) -> Iterator[Item]:
+    """An error that ends them comes as their last, so that what is before and around them is still read."""
     try:
         yield from items
     except InputError as error:
-        yield error
+        yield Fault(str(error))
 
 
-def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | InputError]:
+def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | ReaderError]:
     """Where there are pictures and no text, as in a pasted scan, the pictures are given to be recognised."""
     page: list[Line] = []
     pictures: list[Enclosure] = []
     words = block = 0
     has_text = False
-    for item in _ending_in_error(items):
-        if isinstance(item, Enclosure | InputError):
+    told = None  # the last fault, until there is more text
+    for item in until_fault(items):
+        if isinstance(item, Enclosure | Fault):
             if words:
                 yield tuple(page)
                 page, words = [], 0
-            yield item
+            if item != told:
+                yield item if isinstance(item, Enclosure) else (InputError if item.is_sure else Notice)(item.message)
+            told = item if isinstance(item, Fault) else None
             continue
         if isinstance(item, Paragraph) and item.source and not has_text:
             pictures.append(item.source)
@@ -124,7 +135,7 @@ def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | I
         if isinstance(item, Paragraph) and item.kind is Kind.CAPTION and _repeats_description(item.text, page):
             continue
         for line in _lines(item):
-            has_text |= not is_picture
+            has_text, told = has_text or not is_picture, None
             if words >= _PAGE and not is_picture and line.kind not in ASIDES and page[-1].kind is not Kind.HEADING:
                 yield tuple(page)
                 page, words = [], 0

@@ -51,6 +51,7 @@ _HTML = re.compile(
 _HTML_WITHIN = re.compile(r"(?i)<(?:html|body)[\s>]|</(?:p|div|span|li|td|h[1-6]|figure)>")
 _HEADER = re.compile(r"([!-9;-~]+):.*\n(?:[ \t].*\n)*")
 _MAIL_ONLY = {"mime-version", "message-id", "received", "return-path", "content-type", "delivered-to"}
+_MAIL_ONLY |= {"content-transfer-encoding"}
 
 
 def _unread(name: str, remedy: str) -> InputError:
@@ -89,12 +90,16 @@ def _zipped(file: BinaryIO) -> Iterator[Item]:
     else:
         raise _unread("a zip archive", _UNPACK)
     archive.check_sizes()
-    return items(archive)
+    return archive.with_faults(items(archive))
 
 
 def _is_mail(text: str) -> bool:
     """A memo also begins with From and To, and is a text file."""
     text = re.sub(r"\AFrom \S+ .*\n", "", re.sub(r"\r\n?", "\n", text.lstrip()))
+    head = text.partition("\n\n")[0].splitlines()
+    strays = [line for line in head if not _HEADER.match(line + "\n") and not line.startswith((" ", "\t"))]
+    if 0 < len(strays) <= len(head) / 4 and len({line.partition(":")[0].lower() for line in head} & _MAIL_ONLY) > 1:
+        return True  # though a header is damaged
     names, position = set(), 0
     while header := _HEADER.match(text, position):
         names.add(header[1].lower())

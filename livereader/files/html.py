@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element
@@ -10,10 +11,11 @@ from xml.etree.ElementTree import Element
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 
 from livereader.document import BLANK, Kind
+from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.decoding import DecodedText, Notify
 from livereader.files.equations import equation
-from livereader.files.flow import Enclosure, Item, Paragraph, aside, described, picture
+from livereader.files.flow import Enclosure, Fault, Item, Paragraph, aside, described, picture
 from livereader.files.numbering import BULLET, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import Cell, table
@@ -39,8 +41,12 @@ _NOTE = re.compile(r"(?i)(?:^|\s)(?:doc-)?(?:foot|end|rear)note(?:\s|$)")
 _DECLARED = re.compile(rb"(?i)<(?:meta|\?xml)[^<>]{0,200}?(?:charset|encoding)\s*=\s*[\"']?([\w-]+)")
 _STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
 _END_OF_BLOCK, _END_OF_ITEM = "block", "item"  # other elements end with a space, or with nothing
+_LEFT_OUT = "livereader-left-out"
 _ORNAMENT = 8  # pixels: a picture no wider or higher than this is a spacer or a tracker
 _MOST_RULES = 1000  # of style that are applied to a page
+_TABLE = 3  # levels that a table or a note counts for
+_AROUND = 10  # levels of elements that may stand around and within the deepest container
+_UNSTYLED = "Some of its styles are lost, so crossed-out print may not be told. Ask the sender for a PDF of it."
 
 
 def decoded(data: bytes, declared: str | None = None) -> str:
@@ -69,11 +75,28 @@ def page_text(data: bytes, encoding: str, notify: Notify) -> str:
     return "".join(iter(lambda: text.readline(limits.LARGEST_PART), ""))
 
 
+def _shallow(text: str) -> str:
+    """With a mark in place of each container that is nested too deeply, since parsing takes the square of the depth."""
+    kept, start = [], 0
+    stack, counts = list[str](), Counter[str]()
+    for tag in re.finditer(rf"(?i)<(/?)({'|'.join(_CONTAINERS)})(?![\w:-])(?![^<>]*/>)", text):
+        name, was_deep = tag[2].lower(), len(stack) > limits.DEEPEST_HTML
+        if not tag[1]:
+            stack.append(name)
+            counts[name] += 1
+        elif counts[name]:
+            counts[closed := stack.pop()] -= 1
+            while closed != name:  # it closes those that were left open within it
+                counts[closed := stack.pop()] -= 1
+        if len(stack) > limits.DEEPEST_HTML and not was_deep:
+            kept += [text[start : tag.start()], f"<{_LEFT_OUT}></{_LEFT_OUT}>"]
+        elif was_deep and len(stack) <= limits.DEEPEST_HTML:
+            start = tag.start() if len(stack) < limits.DEEPEST_HTML else text.find(">", tag.end()) + 1 or len(text)
+    return "".join(kept) + ("" if len(stack) > limits.DEEPEST_HTML else text[start:])
+
+
 def _parsed(text: str, is_xhtml: bool) -> LexborHTMLParser:
-    depth = 0
-    for tag in re.finditer(rf"(?i)<(/?)(?:{'|'.join(_CONTAINERS)})\b(?![^<>]*/>)", text):
-        depth = max(0, depth - 1) if tag[1] else depth + 1
-        limits.check_depth(depth, limits.DEEPEST_HTML)  # before parsing, whose time grows with its square
+    text = _shallow(text)
     if is_xhtml:  # to HTML, <title/> opens an element that never ends
         text = re.sub(r"<([\w:]+)(\s[^<>]*)?/>", lambda m: m[0] if m[1] in _VOID else f"{m[0][:-2]}></{m[1]}>", text)
     return LexborHTMLParser(re.sub(r"(?s)\A([^<]*(?:<\?xml[^>]*>\s*)?)<!DOCTYPE[^>\[]*\[.*?\]\s*>", r"\1", text))
@@ -132,9 +155,14 @@ class _Page:
         self._linked = linked
         self._styles: dict[int, str] = {}
         links = (linked(link.attributes.get("href") or "") for link in tree.css("link[rel~=stylesheet]"))
-        sheets = [decoded(link.load()) for link in links if link] + [style.text() for style in tree.css("style")]
+        self.faults: list[Fault] = []
+        sheets = [self._sheet(link) for link in links if link] + [style.text() for style in tree.css("style")]
         rules = re.sub(r"(?s)/\*.*?(?:\*/|\Z)|<!--|-->", "", "\n".join(sheets)).split("}")
-        for rule in [rule for rule in rules if _TELLING.search(rule) and rule.count("{") == 1][:_MOST_RULES]:
+        rules = [rule for rule in rules if _TELLING.search(rule) and rule.count("{") == 1]
+        self.faults += [Fault(_UNSTYLED)] * (sum("line-through" in rule for rule in rules[_MOST_RULES:]) > _MOST_RULES)
+        for rule in (
+            rules[:_MOST_RULES] + [rule for rule in rules[_MOST_RULES:] if "line-through" in rule][:_MOST_RULES]
+        ):
             selector, _, body = rule.partition("{")
             # What a sheet hides, a script or a click may show. So it is read.
             body = re.sub(r"display\s*:\s*none", "", body)
@@ -144,6 +172,13 @@ class _Page:
                 continue
             for node in nodes:
                 self._styles[node.mem_id] = f"{self._styles.get(node.mem_id, '')};{body}"
+
+    def _sheet(self, link: Enclosure) -> str:
+        try:
+            return decoded(link.load())
+        except InputError:
+            self.faults.append(Fault(_UNSTYLED))
+            return ""
 
     def _style(self, node: LexborNode) -> dict[str, str]:
         own = node.attributes
@@ -157,11 +192,12 @@ class _Page:
 
     def items(self, root: LexborNode, outer: _Context, depth: int = 0) -> Iterator[Item]:
         """A loop and not a recursion, since pages nest deeper than Python does."""
-        limits.check_depth(depth)
+        if depth > limits.DEEPEST:
+            yield Fault(limits.too_deep(limits.DEEPEST // _TABLE))
+            return
         text = _Paragraphs()
         stack: list[tuple[Iterator[LexborNode], _Context, str]] = [(_children(root), outer, _END_OF_BLOCK)]
         while stack:
-            limits.check_depth(len(stack), limits.DEEPEST_HTML)
             children, context, ending = stack[-1]
             if (node := next(children, None)) is None:
                 stack.pop()
@@ -181,6 +217,10 @@ class _Page:
                 or (style := self._style(node)).get("display") == "none"
             ):
                 continue
+            if node.tag == _LEFT_OUT or len(stack) > limits.DEEPEST_HTML + _AROUND:
+                yield from text.end(context.kind)
+                yield Fault(limits.too_deep(limits.DEEPEST_HTML))
+                continue
             tag, own = node.tag or "", node.attributes
             roles = " ".join(own.get(name) or "" for name in ("epub:type", "role", "class"))
             is_block = tag in _BLOCKS or tag in _KINDS
@@ -190,14 +230,14 @@ class _Page:
             if tag == "li":
                 text.marker = f"{text.marker.strip(BULLET)} {_marker(node, context.counter, style)}".strip()
             if is_block and tag != "table" and not context.in_note and _NOTE.search(roles):
-                content = self.items(node, replace(inner, in_note=True), depth + 3)
+                content = self.items(node, replace(inner, in_note=True), depth + _TABLE)
                 yield from aside(content, Kind.FOOTNOTE, text.marker.strip(BULLET))
                 text.marker = ""
             elif tag == "table":
                 if marker := text.marker.strip(BULLET):
                     yield Paragraph(marker, Kind.LIST_ITEM)
                 text.marker = ""
-                yield from self._table(node, inner, depth + 3)
+                yield from self._table(node, inner, depth + _TABLE)
             elif "pagebreak" in roles and not is_block and re.fullmatch(r"\W*(\d*|[ivxlc]+)\W*", node.text()):
                 text.runs.add(" " * bool(node.text()))
             elif not self._add_whole(node, text):
@@ -221,7 +261,7 @@ class _Page:
             labels = " ".join(part.text(separator=" ") for part in node.css("title, desc, text"))
             if link or labels.strip() or own.get("aria-label"):
                 text.runs.after.append(picture(f"{own.get('aria-label') or ''} {labels}", self._linked(link)))
-        elif tag in ("iframe", "frame", "embed"):
+        elif tag in ("iframe", "frame", "embed") or (tag == "object" and own.get("data") and node.child is None):
             text.runs.after.append(Paragraph(f"Embedded content, not read. {own.get('title') or ''}", Kind.MARGIN_NOTE))
         elif tag == "a" and node.text().strip("\ufe0e\ufe0f \n") in (
             "↩",
@@ -229,7 +269,10 @@ class _Page:
         ):  # links back to a note's mark or a heading
             text.runs.add(" ")
         elif tag == "math":
-            text.runs.add(f" {equation(_element(node))} ")
+            try:
+                text.runs.add(f" {equation(_element(node))} ")
+            except InputError as error:
+                text.runs.after.append(Fault(str(error)))
         elif tag in ("input", "select", "textarea"):
             text.runs.add(f" {_control(node)} ")
         else:
@@ -327,4 +370,6 @@ def html_items(
     limits.check_size(len(text), limits.LARGEST_PART)
     tree = _parsed(text, is_xhtml or text.lstrip().startswith("<?xml") or "/xhtml" in text[:1000])
     if tree.root is not None:
-        yield from _Page(tree, linked).items(tree.root, _Context(Look()))
+        page = _Page(tree, linked)
+        yield from page.faults
+        yield from page.items(tree.root, _Context(Look()))

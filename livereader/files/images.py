@@ -1,7 +1,8 @@
 """Photographs and scans, in any of the forms in which they are saved."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import BinaryIO
 
 import cv2
@@ -9,6 +10,7 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from livereader.errors import InputError
+from livereader.files.decoding import Notify
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.jpeg import DAMAGED
 from livereader.vision.image.picture import LARGEST_SIDE, Picture
@@ -81,10 +83,22 @@ def _picture(image: Image.Image, file: BinaryIO) -> Picture | InputError:
         return InputError(DAMAGED)
 
 
-def pictures_in(file: BinaryIO) -> Iterator[Picture | InputError]:
-    """Only a TIFF has pages. The further frames of other formats are animation, depth maps or previews."""
+def _has_frames(image: Image.Image) -> bool:
+    try:
+        return bool(getattr(image, "is_animated", False))
+    except Exception:  # a second frame that is damaged
+        return True
+
+
+def pictures_in(file: BinaryIO, notify: Notify = lambda _: None) -> Iterator[Callable[[], Picture | InputError]]:
+    """Each is decoded when it is called, which must be before the next is asked for.
+
+    Only a TIFF has pages. The further frames of a JPEG are depth maps or previews.
+    """
     image = _opened(file)
-    yield _picture(image, file)
+    if image.format not in ("TIFF", "MPO") and _has_frames(image):
+        notify("It holds several pictures, and only the first is read. Save each as a file of its own.")
+    yield partial(_picture, image, file)
     for frame in itertools.count(1) if image.format == "TIFF" else ():
         try:
             image.seek(frame)
@@ -92,4 +106,4 @@ def pictures_in(file: BinaryIO) -> Iterator[Picture | InputError]:
             return
         except Exception as error:
             raise InputError(DAMAGED) from error
-        yield _picture(image, file)
+        yield partial(_picture, image, file)

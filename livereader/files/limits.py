@@ -12,6 +12,7 @@ DEEPEST_HTML = 2000  # levels of elements: careless pages leave hundreds open
 DEEPEST_ENCLOSURE = 10  # files within files
 
 DAMAGED = "It is damaged or cut short. Copy it again, or ask the sender for another copy."
+PART_LOST = "A part of it is damaged or missing, and is left out here. Ask the sender for another copy."
 DRM = "It is under DRM, a seller's copy protection. Read it in the seller's app, or ask for a copy without DRM."
 LOCKED = "It is locked with a password. Open it in the program that made it, and save a copy without one."
 
@@ -28,10 +29,10 @@ def check_count(parts: int) -> None:
         raise InputError(f"It has more than {MOST_PARTS} parts. Save it in smaller pieces.")
 
 
-def too_deep(limit: int) -> InputError:
-    return InputError(f"Its content is nested more than {limit} levels deep. Ask the sender for a PDF of it.")
+def too_deep(limit: int = DEEPEST) -> str:
+    return f"A part that is nested more than {limit} levels deep is left out here. Ask the sender for a PDF of it."
 
 
 def check_depth(depth: int, limit: int = DEEPEST) -> None:
     if depth > limit:
-        raise too_deep(limit)
+        raise InputError(too_deep(limit))

@@ -2,19 +2,18 @@
 
 import io
 import re
-from binascii import a2b_qp
 from collections.abc import Iterator
-from email import message_from_bytes, policy
-from email.errors import CloseBoundaryNotFoundDefect
+from dataclasses import dataclass, field
+from email import policy
 from email.message import Message
 from email.utils import parsedate_to_datetime
 from functools import partial
 
 from livereader.document import Kind, blocks_of
-from livereader.errors import InputError
 from livereader.files import limits
-from livereader.files.flow import Enclosure, Item, Paragraph
+from livereader.files.flow import Enclosure, Fault, Item, Paragraph, picture, until_fault
 from livereader.files.html import decoded, html_items
+from livereader.files.mime import Part
 from livereader.files.plain import text_pages
 
 _LOGO = 50_000  # bytes: a smaller picture within the body is named and not recognised
@@ -25,8 +24,13 @@ _CARDS = {
     "text/vcard": "contacts",
     "text/x-vcard": "contacts",
 }
-_BOUNDARY = re.compile(rb"(?m)^--(\S+)\s*\nContent-")
 _ENCRYPTED = "It is encrypted or sealed. Open it in your mail program, and save its text or print it as a PDF."
+_CHANGED = Fault("The message is damaged, so words and numbers in it may be wrong or missing. Ask for another copy.")
+_CUT = Fault("The message is cut short here. Save it again from your mail program.")
+_MAY_BE_CUT = "The message may be cut short here. Save it again from your mail program."
+_UNCLOSED = re.compile(r"(?is)<(title|style|script|textarea)\b(?!.*</\1\s*>)|<!--(?!.*-->)")
+_HTML_END = re.compile(r"(?i)</(?:html|body)\s*>")
+_SENTENCE_END = re.compile(r"[.!?。][\"'”’)]*\s*\Z|\n\s*\Z")
 
 
 def _header(message: Message, name: str) -> str:
@@ -44,87 +48,125 @@ def _header(message: Message, name: str) -> str:
     )
 
 
-def _bytes(part: Message) -> bytes:
-    is_quoted = str(part["Content-Transfer-Encoding"]).strip().lower() == "quoted-printable"
-    if is_quoted and isinstance(raw := part.get_payload(), str) and raw.isascii():
-        return a2b_qp(re.sub(r"=[ \t]+(?=\r?\n)", "=", raw))  # relays may pad a line that is continued
-    content = part.get_payload(decode=True)
-    return content if isinstance(content, bytes) else b""
+@dataclass
+class _Body:
+    """What a part gives, with the parts within it."""
+
+    items: list[Item] = field(default_factory=list)
+    attachments: list[Part] = field(default_factory=list)
+    is_changed: bool = False
+    is_cut: bool = False
+
+    @property
+    def has_text(self) -> bool:
+        return any(item.text if isinstance(item, Paragraph) else not isinstance(item, Fault) for item in self.items)
+
+    @property
+    def is_sound(self) -> bool:
+        return not (self.is_changed or self.is_cut or any(isinstance(item, Fault) for item in self.items))
 
 
-def _parts(part: Message) -> list[Message]:
-    return [child for child in part.get_payload() if isinstance(child, Message)] if part.is_multipart() else []
-
-
-def _plain(part: Message) -> Iterator[Item]:
-    text = decoded(_bytes(part), part.get_content_charset() or "utf-8").replace("\r\n", "\n")
+def _plain(part: Part, text: str) -> Iterator[Item]:
     text = re.sub(r"(?m)^>+(?: >+)*(?: (?!\d)|(?=[^\W\d])|$)", "", text)  # marks of quotation, but not "> 5"
-    if str(part.get_param("delsp", "")).lower() == "yes":
+    if str(part.headers.get_param("delsp", "")).lower() == "yes":
         text = text.replace(" \n", "")
     for page in text_pages(io.BytesIO(text.encode("utf-8-sig", "replace"))):
         for block in blocks_of(page):
             yield Paragraph(" ".join(line.text for line in block.lines), block.kind)
 
 
-def _body(part: Message, attachments: list[Message], depth: int) -> list[Item]:
-    limits.check_depth(depth)
-    kind = part.get_content_type()
+def _is_unfinished(part: Part, text: str) -> bool:
+    """For a message of one part, which has no closing boundary to miss. A whole one ends with a line end."""
+    last_line = bytes(part.body[-100:]).rstrip(b"\r\n").rpartition(b"\n")[2]
+    ends_line = bytes(part.body[-1:]) in (b"", b"\n")
+    if part.transfer_encoding == "base64":
+        if last_line.endswith(b"=") or (ends_line and len(last_line) not in (64, 72, 76)):
+            return False
+    elif ends_line and not (part.transfer_encoding == "quoted-printable" and last_line.endswith(b"=")):
+        return False
+    if part.kind == "text/html" and re.search(r"(?i)<(?:html|body)\b", text):
+        return not _HTML_END.search(text)
+    return not (ends_line or _SENTENCE_END.search(text[-100:]) or text.endswith(">"))
+
+
+def _text(part: Part, is_alone: bool) -> _Body:
+    is_html = part.kind == "text/html"
+    text = decoded(part.content(), part.headers.get_content_charset() or (None if is_html else "utf-8"))
+    text = text.replace("\r\n", "\n")
+    if is_html and part.is_changed:  # a damaged end tag would hide all that follows
+        text = _UNCLOSED.sub("<br ", text, count=1)
+    items = list(until_fault(html_items(text) if is_html else _plain(part, text)))
+    if is_alone and not part.is_cut and _is_unfinished(part, text):
+        items.append(Fault(_MAY_BE_CUT, is_sure=False))
+    return _Body(items, [], part.is_changed, part.is_cut)
+
+
+def _several(part: Part, depth: int) -> _Body:
+    bodies = [_body(child, depth + 1) for child in part.parts]
+    read = bodies
+    if part.kind == "multipart/alternative":  # the last is the richest, but a plainer one that is sound is better
+        read = [max(reversed(bodies), key=lambda form: (form.has_text, form.is_sound))] if bodies else []
+    return _Body(
+        [item for body in read for item in body.items],
+        [attachment for body in bodies for attachment in body.attachments],
+        part.is_changed or any(body.is_changed for body in bodies),
+        part.is_cut or any(body.is_cut for body in bodies),
+    )
+
+
+def _body(part: Part, depth: int) -> _Body:
+    kind, headers = part.kind, part.headers
+    if depth > limits.DEEPEST:
+        return _Body([Fault(limits.too_deep())])
     if kind == "multipart/encrypted" or kind.endswith("pkcs7-mime"):
-        raise InputError(_ENCRYPTED)
-    if kind == "multipart/alternative":  # the last is the richest
-        forms = [_body(form, attachments, depth + 1) for form in _parts(part)]
-        with_text = (f for f in reversed(forms) if any(not isinstance(i, Paragraph) or i.text for i in f))
-        return next(with_text, forms[-1] if forms else [])
-    if kind.startswith("multipart/") and not part.is_multipart() and (line := _BOUNDARY.search(_bytes(part))):
-        header = b'Content-Type: %s; boundary="%s"\n\n' % (kind.encode("ascii", "replace"), line[1])
-        if (mended := message_from_bytes(header + _bytes(part))).is_multipart():  # its stated boundary was wrong
-            return _body(mended, attachments, depth + 1)
-    if part.is_multipart() and kind != "message/rfc822":
-        return [item for child in _parts(part) for item in _body(child, attachments, depth + 1)]
-    is_attached = part.get_content_disposition() == "attachment" or part.get_filename()
-    if kind == "text/html" and not is_attached:
-        return list(html_items(decoded(_bytes(part), part.get_content_charset())))
-    if (kind == "text/plain" or kind.startswith("multipart/")) and not is_attached:
-        return list(_plain(part))
-    is_inset = (part["Content-ID"] or part["Content-Location"]) and part.get_content_disposition() != "attachment"
-    if not (kind.endswith(_UNPRINTED) or (is_inset and kind.startswith("image/") and len(_bytes(part)) < _LOGO)):
-        attachments.append(part)
-    return []
+        return _Body([Fault(_ENCRYPTED)])
+    if kind.startswith("multipart/") and part.parts:
+        return _several(part, depth)
+    is_attached = headers.get_content_disposition() == "attachment" or headers.get_filename()
+    if (kind in ("text/html", "text/plain") or kind.startswith(("multipart/", "message/delivery"))) and not is_attached:
+        return _text(part, is_alone=not depth)
+    is_inset = (
+        headers["Content-ID"] or headers["Content-Location"]
+    ) and headers.get_content_disposition() != "attachment"
+    if is_inset and kind.startswith("image/") and len(part.body) < _LOGO * 4 / 3:
+        return _Body([picture()] * (part.within != "multipart/related"), is_cut=part.is_cut)  # or the page names it
+    return _Body(attachments=[] if kind.endswith(_UNPRINTED) else [part], is_cut=part.is_cut)
 
 
-def _attached(part: Message) -> bytes:
-    if part.get_content_maintype() == "text" and (charset := part.get_content_charset()):
-        return decoded(_bytes(part), charset).encode("utf-8-sig", "replace")
-    return _bytes(part)
+def _attached(part: Part, depth: int) -> Iterator[Item]:
+    name = str(policy.default.header_factory("Subject", part.headers.get_filename() or "without a name"))
+    yield Paragraph(f"Attachment: {name}", Kind.HEADING)
+    if program := _CARDS.get(part.kind):
+        yield Paragraph(f"It is not read here. Open it in your {program} program.")
+        return
+    content = part.content()
+    yield from [_CHANGED] * part.is_changed
+    if part.kind == "message/rfc822":
+        yield from _message(Part(memoryview(content + b"\n")), depth + 1)
+        return
+    if part.kind.startswith("text/") and (charset := part.headers.get_content_charset()):
+        content = decoded(content, charset).encode("utf-8-sig", "replace")
+    yield Enclosure(name, partial(bytes, content))
 
 
-def _message(message: Message, depth: int) -> Iterator[Item]:
-    limits.check_depth(depth, limits.DEEPEST_ENCLOSURE)
-    for name in ("From", "To", "Cc", "Date", "Subject"):
-        if text := _header(message, name):
+def _message(message: Part, depth: int) -> Iterator[Item]:
+    """Changed bytes are told first, since they may be anywhere."""
+    if depth > limits.DEEPEST_ENCLOSURE:
+        yield Fault(limits.too_deep(limits.DEEPEST_ENCLOSURE))
+        return
+    body = _body(message, 0)
+    yield from [_CHANGED] * body.is_changed
+    for name in ("From", "To", "Cc", "Bcc", "Date", "Subject"):
+        if text := _header(message.headers, name):
             yield Paragraph(f"{name}: {text}", Kind.HEADING if name == "Subject" else Kind.LIST_ITEM)
-    attachments: list[Message] = []
-    yield from _body(message, attachments, 0)
-    for part in attachments:
-        name = str(policy.default.header_factory("Subject", part.get_filename() or "without a name"))
-        yield Paragraph(f"Attachment: {name}", Kind.HEADING)
-        if part.is_multipart():
-            for inner in _parts(part):
-                yield from _message(inner, depth + 1)
-        elif program := _CARDS.get(part.get_content_type()):
-            yield Paragraph(f"It is not read here. Open it in your {program} program.")
-        else:
-            yield Enclosure(name, partial(_attached, part))
+    yield from body.items
+    for part in body.attachments:
+        yield from _attached(part, depth)
+    yield from [_CUT] * (body.is_cut or any(part.is_cut for part in body.attachments))
 
 
 def mail_items(data: bytes) -> Iterator[Item]:
     data = data.removeprefix(b"\xef\xbb\xbf").lstrip()
     data = data if b"\n" in data else data.replace(b"\r", b"\n")
-    for message in re.split(rb"\n(?=From \S+ +\w{3} \w{3} )", data) if data.startswith(b"From ") else [data]:
-        try:
-            parsed = message_from_bytes(message)
-        except RecursionError as error:
-            raise limits.too_deep(limits.DEEPEST) from error
-        yield from _message(parsed, 0)
-        if any(isinstance(fault, CloseBoundaryNotFoundDefect) for fault in parsed.defects):
-            yield Paragraph("The message is cut short here. Save it again from your mail program.", Kind.MARGIN_NOTE)
+    for message in re.split(rb"(?<=\n)(?=From \S+ +\w{3} \w{3} )", data) if data.startswith(b"From ") else [data]:
+        yield from _message(Part(memoryview(message)), 0)

@@ -10,7 +10,7 @@ from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
 from livereader.files.equations import equation
-from livereader.files.flow import Item, Paragraph, aside, margins, picture
+from livereader.files.flow import Fault, Item, Paragraph, aside, margins, picture
 from livereader.files.numbering import BULLET, bullet, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import WIDEST_SPAN, Cell, table
@@ -19,6 +19,7 @@ _UNPRINTED = {"tracked-changes", "ruby-text", "script", "binary-data", "number",
 _SIGNS = {"s": " ", "tab": " ", "line-break": "\n"}
 _SHAPES = {"frame", "custom-shape", "rect", "ellipse", "circle", "polygon", "path", "line", "connector", "caption", "g"}
 _MOST_REPEATS = 100  # of one row
+_REPEATS = "More repeats of this row or its cells are left out here. Ask the sender for a PDF of it."
 
 
 @dataclass
@@ -127,11 +128,17 @@ class _Document:
                 yield from self._rows(row, is_header or row.tag == "table-header-rows")
                 continue
             cells: list[Cell] = []
+            is_shortened = False
             for cell in row.findall("table-cell"):
                 spans = (integer(cell.get(f"number-{way}-spanned"), 1) for way in ("columns", "rows"))
                 made = Cell(list(self._blocks(cell)), next(spans), next(spans), is_header)
-                cells += [made] * min(integer(cell.get("number-columns-repeated"), 1), max(1, WIDEST_SPAN - len(cells)))
-            yield from [cells] * min(integer(row.get("number-rows-repeated"), 1), _MOST_REPEATS)
+                repeats, room = integer(cell.get("number-columns-repeated"), 1), max(1, WIDEST_SPAN - len(cells))
+                cells += [made] * min(repeats, room)
+                is_shortened |= repeats > room and bool(made.text)
+            repeats = integer(row.get("number-rows-repeated"), 1)
+            yield from [cells] * min(repeats, _MOST_REPEATS)
+            if is_shortened or (repeats > _MOST_REPEATS and any(cell.text for cell in cells)):
+                yield [Cell([Fault(_REPEATS)])]
 
     def _paragraph(self, element: Element, marker: str | None) -> list[Item]:
         runs, styles = Runs(), self._lineage("paragraph", element)

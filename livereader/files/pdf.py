@@ -1,15 +1,18 @@
 """A PDF's pages: each one's picture, with its own words where it has some."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from statistics import median, mode
+from typing import BinaryIO
 
 import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from livereader.document import Box, Line
+from livereader.document import Box
 from livereader.errors import InputError
 from livereader.files.pdf_annotations import added_runs
 from livereader.files.pdf_text import Placing, address, runs_of, stored_text
@@ -67,9 +70,9 @@ def _content(page: pdfium.PdfPage) -> Picture:
     return TypesetPage(pixels, None, (*runs, *added), figures, is_scan or is_stamped or not runs, identity)
 
 
-def _opened(path: Path) -> pdfium.PdfDocument:
+def _opened(file: BinaryIO | Path) -> pdfium.PdfDocument:
     try:
-        document = pdfium.PdfDocument(path)
+        document = pdfium.PdfDocument(file)
     except pdfium.PdfiumError as error:
         if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             raise InputError("The PDF is protected by a password. Save a copy without one.") from error
@@ -79,17 +82,19 @@ def _opened(path: Path) -> pdfium.PdfDocument:
     return document
 
 
-def pdf_pages(path: Path) -> Iterator[Picture | tuple[Line, ...] | InputError]:
+def _drawn(document: pdfium.PdfDocument, index: int) -> Picture | InputError:
+    try:
+        with closing(document[index]) as page:
+            return _content(page)
+    except pdfium.PdfiumError:
+        return InputError("This page of the PDF is damaged. Copy or download it again.")
+
+
+def pdf_pages(file: BinaryIO | Path) -> Iterator[Callable[[], Picture | InputError]]:
+    """Each is drawn when it is called, which must be before the next is asked for."""
     first, count = 0, 1
     while first < count:
-        with _opened(path) as document:
+        with _opened(file) as document:
             count = len(document)
-            for index in range(first, min(count, first + _REOPEN)):
-                try:
-                    page = document[index]
-                    content = _content(page)
-                    page.close()
-                    yield content
-                except pdfium.PdfiumError:
-                    yield InputError("This page of the PDF is damaged. Copy or download it again.")
+            yield from (partial(_drawn, document, index) for index in range(first, min(count, first + _REOPEN)))
         first += _REOPEN

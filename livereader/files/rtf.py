@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from livereader.document import Kind
 from livereader.errors import InputError
 from livereader.files import limits
-from livereader.files.flow import Item, aside, margins, picture
+from livereader.files.flow import Fault, Item, aside, margins, picture
 from livereader.files.numbering import BULLET, bullet
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import Cell, table
@@ -59,7 +59,7 @@ class _Story:
 
     def at(self, depth: int) -> list[Item]:
         """Where a paragraph goes that is so many tables deep. Deeper tables have ended."""
-        limits.check_depth(depth)
+        depth = min(depth, limits.DEEPEST)  # deeper tables lose only their shape
         self.tables += [_Table() for _ in range(depth - len(self.tables))]
         while len(self.tables) > depth:
             items = self.tables.pop().items()
@@ -137,8 +137,12 @@ class _Reader:
 
     def open(self) -> None:
         self.groups.append(replace(self.groups[-1]))
-        limits.check_depth(len(self.groups))
         self._to_skip = 0
+
+    def leave_out(self) -> None:
+        """A group that is nested too deeply."""
+        after, fault = self.groups[-1].story.runs.after, Fault(limits.too_deep())
+        after += [fault] * (after[-1:] != [fault])
 
     def close(self) -> None:
         group, outer = self.groups[-1], self.groups[-2]
@@ -295,6 +299,15 @@ class _Reader:
                 story.runs.add_mark(str(self._notes))
 
 
+def _end_of_group(data: bytes, position: int) -> int:
+    """Of the one that has just been opened."""
+    depth = 1
+    while depth and (token := _TOKEN.search(data, position)):
+        position = token.end() + (max(0, int(token[2] or 0)) if token[1] == b"bin" else 0)
+        depth += (token[5] == b"{") - (token[5] == b"}")
+    return position
+
+
 def rtf_items(data: bytes) -> Iterator[Item]:
     reader, position = _Reader(), data.index(b"{")
     while token := _TOKEN.search(data, position):
@@ -304,7 +317,10 @@ def rtf_items(data: bytes) -> Iterator[Item]:
             reader.add_bytes(text or bytes([int(code, 16)]))
             continue
         reader.flush()
-        if brace == b"{":
+        if brace == b"{" and len(reader.groups) >= limits.DEEPEST:
+            reader.leave_out()
+            position = _end_of_group(data, position)
+        elif brace == b"{":
             reader.open()
         elif brace:
             if len(reader.groups) > 1:  # some programs close the document too early, and go on

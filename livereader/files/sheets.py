@@ -1,14 +1,15 @@
 """Files and folders as a run of pages, loaded one at a time. The content decides the format, not the name."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryFile
+from typing import BinaryIO, cast
 
 from natsort import natsorted, ns
 
 from livereader.document import Line, printable
-from livereader.errors import InputError, NoTextError, Notice, ReaderError, reason
+from livereader.errors import InputError, NoTextError, Notice, ReaderError, reason, unexpected
 from livereader.files import limits
 from livereader.files.decoding import Notify
 from livereader.files.flow import Enclosure, pages_of
@@ -18,6 +19,8 @@ from livereader.files.plain import text_pages
 from livereader.vision.image.picture import Picture
 
 Content = Picture | tuple[Line, ...]
+Undrawn = Callable[[], Picture | InputError]  # it must be called before the next page is asked for
+_Found = Undrawn | tuple[Line, ...] | ReaderError
 
 
 @dataclass(frozen=True)
@@ -26,84 +29,124 @@ class Sheet:
     content: Content
 
 
-def _enclosed(
-    enclosure: Enclosure, encoding: str, notify: Notify, depth: int, sizes: list[int]
-) -> Iterator[Content | InputError]:
+@dataclass(frozen=True)
+class FilePage:
+    """A picture is drawn or decoded only by `sheet`, so passing over a page costs little."""
+
+    number: int
+    name: str
+    found: Undrawn | tuple[Line, ...]
+
+    @property
+    def lines(self) -> tuple[Line, ...] | None:
+        return self.found if isinstance(self.found, tuple) else None
+
+    def sheet(self) -> Sheet | InputError:
+        try:
+            content = self.found if isinstance(self.found, tuple) else self.found()
+        except Exception as fault:  # one bad page must not end the book
+            content = _failure(fault)
+        return InputError(f"{self.name}: {content}") if isinstance(content, InputError) else Sheet(self.name, content)
+
+
+def unopened(name: Path | str, error: OSError) -> InputError:
+    return InputError(f"{name}: It cannot be opened: {reason(error)}. Check its name and permissions.")
+
+
+def _failure(fault: Exception) -> InputError:
+    if isinstance(fault, InputError):
+        return fault
+    return InputError(f"The reader failed on it, with {unexpected(fault)}. Ask the sender for a PDF of it.")
+
+
+def _enclosed(enclosure: Enclosure, encoding: str, notify: Notify, depth: int, sizes: list[int]) -> Iterator[_Found]:
     """An attachment that cannot be read is named, and what follows it is still read."""
     name = printable(enclosure.name)
     try:
         limits.check_depth(depth, limits.DEEPEST_ENCLOSURE)
         limits.check_count(len(sizes))
-        with TemporaryDirectory(prefix="livereader-", ignore_cleanup_errors=True) as folder:
-            copy = Path(folder, "enclosure")  # Windows cannot open a temporary file a second time
-            sizes.append(copy.write_bytes(enclosure.load()))
+        with TemporaryFile(prefix="livereader-") as copy:
+            sizes.append(copy.write(enclosure.load()))
             limits.check_size(sum(sizes), limits.LARGEST_UNPACKED)
-            for content in _contents(copy, encoding, notify, depth, sizes):
-                yield InputError(f"{name}: {content}") if isinstance(content, InputError) else content
-    except InputError as error:
-        yield InputError(f"{name}: {error}")
+            file = cast(BinaryIO, getattr(copy, "file", copy))  # Windows wraps it
+            for content in _contents(file, encoding, notify, depth, sizes):
+                yield type(content)(f"{name}: {content}") if isinstance(content, ReaderError) else content
+    except OSError as error:
+        yield unopened(name, error)
+    except Exception as fault:
+        yield InputError(f"{name}: {_failure(fault)}")
 
 
-def _contents(
-    path: Path, encoding: str, notify: Notify, depth: int, sizes: list[int]
-) -> Iterator[Content | InputError]:
+def _contents(file: BinaryIO, encoding: str, notify: Notify, depth: int, sizes: list[int]) -> Iterator[_Found]:
     """`depth` counts the files that enclose this one, and `sizes` gathers the bytes of each that was unpacked."""
-    with path.open("rb") as file:
-        head = file.read(1024)
-        if not head:
-            raise InputError("The file is empty. Copy it again.")
-        if (items := document_items(file, encoding, notify)) is not None:
-            for page in pages_of(items):
-                yield from (
-                    _enclosed(page, encoding, notify, depth + 1, sizes) if isinstance(page, Enclosure) else [page]
-                )
-            return
-        if head.lstrip().startswith(b"%PDF-") or (b"%PDF-1." in head and b"\0" in head):
-            from livereader.files.pdf import pdf_pages
+    file.seek(0)
+    head = file.read(1024)
+    if not head:
+        raise InputError("The file is empty. Copy it again.")
+    if (items := document_items(file, encoding, notify)) is not None:
+        for page in pages_of(items):
+            yield from _enclosed(page, encoding, notify, depth + 1, sizes) if isinstance(page, Enclosure) else [page]
+    elif head.lstrip().startswith(b"%PDF-") or (b"%PDF-1." in head and b"\0" in head):
+        from livereader.files.pdf import pdf_pages
 
-            yield from pdf_pages(path)
-            return
+        yield from pdf_pages(file)
+    else:
         try:
-            yield from pictures_in(file)
+            yield from pictures_in(file, notify)
         except UnknownFormatError:
             yield from text_pages(file, encoding, notify)
 
 
-def _file(path: Path, encoding: str) -> Iterator[Sheet | ReaderError]:
-    count, notices = 0, list[str]()
+def pages_in(path: Path, name: str, encoding: str) -> Iterator[FilePage | ReaderError]:
+    """The file stays open, so it is read to its end though it is moved or deleted meanwhile."""
+    count, has_error, notices = 0, False, list[str]()
     try:
-        for count, content in enumerate(_contents(path, encoding, notices.append, 0, []), 1):
-            while notices:
-                yield Notice(f"{path.name}: {notices.pop(0)}")
-            name = path.name if count == 1 else f"{path.name}, page {count}"
-            yield InputError(f"{name}: {content}") if isinstance(content, InputError) else Sheet(name, content)
-        if not count:
-            yield NoTextError(f"{path.name}: No text was found in it.")
-    except InputError as error:
-        yield InputError(f"{path.name}: {error}")
+        with path.open("rb") as file:
+            for found in _contents(file, encoding, notices.append, 0, []):
+                while notices:
+                    yield Notice(f"{name}: {notices.pop(0)}")
+                if isinstance(found, ReaderError):
+                    has_error |= not isinstance(found, Notice)
+                    yield type(found)(f"{name}: {found}")
+                else:
+                    count += 1
+                    yield FilePage(count, name if count == 1 else f"{name}, page {count}", found)
+        yield from (Notice(f"{name}: {notice}") for notice in notices)
+        if not (count or has_error):
+            yield NoTextError(f"{name}: No text was found in it.")
     except OSError as error:
-        yield InputError(f"{path}: It cannot be opened: {reason(error)}. Check its name and permissions.")
+        yield unopened(path if path.name == name else name, error)
+    except Exception as fault:  # the other files are still worth having
+        yield InputError(f"{name}: {_failure(fault)}")
 
 
-def sheets_of(
-    paths: Iterable[Path], within: frozenset[Path] = frozenset(), encoding: str = ""
-) -> Iterator[Sheet | ReaderError]:
-    """A bad file or page is yielded as an error, so that the others are still read."""
+def page_count(path: Path, encoding: str) -> int:
+    return sum(isinstance(page, FilePage) for page in pages_in(path, path.name, encoding))
+
+
+def files_in(paths: Iterable[Path], within: frozenset[Path] = frozenset()) -> Iterator[Path | InputError]:
     for path in paths:
         try:
             inside = [p for p in path.iterdir() if _is_visible(p)] if path.is_dir() else None
             is_special = inside is None and path.exists() and not path.is_file()
         except OSError as error:
-            yield InputError(f"{path}: It cannot be opened: {reason(error)}. Check its name and permissions.")
+            yield unopened(path, error)
             continue
         if is_special:
             yield InputError(f"{path}: It is a device or a pipe. Save its content to a file first.")
         elif inside is None:
-            yield from _file(path, encoding)
+            yield path
         elif not inside:
             yield InputError(f"{path}: The folder is empty. Put the pages into it.")
         elif path.resolve() not in within:  # a link may lead back up
-            yield from sheets_of(natsorted(inside, alg=ns.PATH | ns.IGNORECASE), within | {path.resolve()}, encoding)
+            yield from files_in(natsorted(inside, alg=ns.PATH | ns.IGNORECASE), within | {path.resolve()})
+
+
+def sheets_of(paths: Iterable[Path], encoding: str = "") -> Iterator[Sheet | ReaderError]:
+    """A bad file or page is yielded as an error, so that the others are still read."""
+    for path in files_in(paths):
+        for page in [path] if isinstance(path, InputError) else pages_in(path, path.name, encoding):
+            yield page.sheet() if isinstance(page, FilePage) else page
 
 
 def _is_visible(path: Path) -> bool:

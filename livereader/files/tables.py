@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from livereader.document import Kind
-from livereader.files.flow import ASIDES, Enclosure, Item, Paragraph, Row, words_of
+from livereader.files.flow import ASIDES, Enclosure, Fault, Item, Paragraph, Row, words_of
 from livereader.language.labels import is_value
 
 WIDEST_SPAN = 100  # columns
@@ -40,7 +40,7 @@ def _is_apart(item: Item) -> bool:
     """Whether it is read after its row."""
     if isinstance(item, Paragraph):
         return item.kind in ASIDES or (item.kind is Kind.PICTURE and not item.text)
-    return isinstance(item, Enclosure)
+    return isinstance(item, Enclosure | Fault)
 
 
 def _placed(rows: Sequence[Sequence[Cell]]) -> Iterator[Placed]:
@@ -122,3 +122,4 @@ def table(rows: Sequence[Sequence[Cell]]) -> Iterator[Item]:
             yield Row(tuple(row[column].text if column in row else "" for column in range(width)), headings)
         yield from waiting
         waiting = []
+    yield from waiting

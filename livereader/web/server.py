@@ -56,7 +56,7 @@ def _picture_in(body: bytes) -> Picture:
     except (ValueError, KeyError, AttributeError, RecursionError) as error:
         raise RefusalError(400, 'The JSON holds no picture. Send {"image": BASE64}.') from error
     try:
-        picture = next(pictures_in(io.BytesIO(body)))
+        picture = next(pictures_in(io.BytesIO(body)))()
         if isinstance(picture, InputError):
             raise picture
         picture.pixels(1)  # a JPEG shows that it is cut short only when it is decoded

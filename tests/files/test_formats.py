@@ -5,7 +5,6 @@ from tests.files.documents import docx, read, xml, zipped
 
 OFFICE = b"\xd0\xcf\x11\xe0" + bytes(600)
 KINDLE = bytes(60) + b"BOOKMOBI" + bytes(10) + (100).to_bytes(4) + bytes(30)
-NESTED_MAIL = "".join(f"Content-Type: multipart/mixed; boundary={n}x\n\n--{n}x\n" for n in range(1100))
 
 
 @pytest.mark.parametrize(
@@ -25,11 +24,6 @@ NESTED_MAIL = "".join(f"Content-Type: multipart/mixed; boundary={n}x\n\n--{n}x\n
         ("MIME-Version: 1.0\nContent-Type: application/pkcs7-mime\n\nAAAA", "encrypted"),
         (zipped(docx(""))[:-30], "damaged"),
         ({"word/document.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}, "entities"),
-        (docx("<w:sdt>" * 200 + "</w:sdt>" * 200), "nested more than 150"),
-        ("{\\rtf1" + "{" * 200, "nested more than 150"),
-        ("<div>" * 3000, "nested more than 2000"),
-        ("<table><tr><td>" * 200, "nested more than 150"),
-        (NESTED_MAIL, "nested more than 150"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 25 else "",
 )

@@ -38,7 +38,9 @@ def lines_of(picture, ocr, reader=None):
 def read(tmp_path, ocr):
     def pages(*contents, **options):
         reader = ocr.reader()
-        found = [lines_of(page, ocr, reader) for page in pdf.pdf_pages(write(tmp_path / "a.pdf", *contents, **options))]
+        found = [
+            lines_of(page(), ocr, reader) for page in pdf.pdf_pages(write(tmp_path / "a.pdf", *contents, **options))
+        ]
         return found if len(found) > 1 else found[0]
 
     return pages
@@ -70,7 +72,7 @@ def test_columns_are_read_in_turn_however_they_are_stored(read, is_shuffled):
 
 def test_an_ordinary_page_loads_no_model(tmp_path):
     ocr = OcrEngine(default_settings())
-    (page,) = pdf.pdf_pages(write(tmp_path / "a.pdf", lines(60, 170, textwrap.wrap(STORY, 70))))
+    (page,) = (draw() for draw in pdf.pdf_pages(write(tmp_path / "a.pdf", lines(60, 170, textwrap.wrap(STORY, 70)))))
     assert words(lines_of(page, ocr)) == STORY and not {"recogniser", "detector", "_network"} & set(vars(ocr))
 
 
@@ -207,11 +209,11 @@ def test_pages_are_loaded_one_at_a_time(tmp_path, monkeypatch):
     loaded, content = [], pdf._content
     monkeypatch.setattr(pdf, "_content", lambda page: loaded.append(page) or content(page))
     pages = pdf.pdf_pages(write(tmp_path / "a.pdf", *[lines(60, 200, DOSE)] * 5))
-    assert next(pages).identity == "\n".join(DOSE) and len(loaded) == 1
+    assert next(pages)().identity == "\n".join(DOSE) and len(loaded) == 1
 
 
 def test_a_page_stored_before_it_is_read_keeps_its_own_words_and_then_only_its_text(tmp_path, ocr):
-    (page,) = pdf.pdf_pages(write(tmp_path / "a.pdf", lines(60, 200, DOSE)))
+    (page,) = (draw() for draw in pdf.pdf_pages(write(tmp_path / "a.pdf", lines(60, 200, DOSE))))
     library = Library()
     book = CurrentBook(library, "Dose", None)
     _add(book, Capture(1, "a.pdf", page))
