@@ -15,6 +15,7 @@ from dataclasses import replace
 from typing import Any
 
 from livereader.devices.microphones import Sound
+from livereader.filing.book_pages import count_unread_pages
 from livereader.language.profile import language
 from livereader.language.translation import Translator
 from livereader.messages import BookOpened
@@ -27,7 +28,7 @@ from livereader.stages.choose_book import choose_book
 from livereader.stages.compose import Sentences, compose
 from livereader.stages.conduct import Dispatcher, conduct
 from livereader.stages.frame import Frames, frame, watch
-from livereader.stages.keep import Storer, keep_pictures, keep_places, keep_text
+from livereader.stages.keep import Storer, keep_copies, keep_pictures, keep_places, keep_text
 from livereader.stages.keys import keys, presses, shut_down
 from livereader.stages.listen import listen, load_second_listener, pick_up
 from livereader.stages.load import load, replay
@@ -152,6 +153,8 @@ async def _books(
             start(conduct(sentences_of(start, resources, lines), dispatcher))
             book = await choose_book(dispatcher.book_requests, aloud.shelf, tongue.interface, disk, tell)
             await dispatcher.changes.join()
+        if book and resources.watcher:  # the camera's pages follow them all
+            await disk(count_unread_pages, book)
         resources = replace(resources, current_book=book, sheets=iter(()))
         stored = book.stored if book else None
         tell(BookOpened(stored.name, stored.pages, stored.place, stored.bookmark) if stored else BookOpened())
@@ -178,6 +181,8 @@ async def read_aloud(
         if resources.camera and resources.watcher:
             start(watch(frames, resources.camera, resources.watcher, events, tell))
         start(_books(resources, aloud, dispatcher, frames, known))
+        if aloud.copying:
+            start(keep_copies(aloud.copying, events, tell))
         _commands(start, resources, aloud, playback, tell)
         await dispatcher.finished.wait()
         await dispatcher.changes.join()

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 
 from livereader.capture.watcher import Watcher
@@ -50,6 +51,7 @@ class SpeechResources:
     spotter: CommandSpotter | None = None
     echo: Echo | None = None
     shelf: Shelf | None = None
+    copying: Future[str] | None = None  # of files into the library; it gives what went wrong
     keyboard: bool = False
     button: Button | None = None
     shut_down: asyncio.Event = field(default_factory=asyncio.Event)

@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 
@@ -9,6 +10,8 @@ from livereader.cli.options import settings_of
 from livereader.errors import InputError, MissingError
 from livereader.events import Events
 from livereader.files.sheets import sheets_of
+from livereader.filing.book_pages import count_unread_pages
+from livereader.filing.intake import Intake, make_copies, take_in
 from livereader.graph import read_aloud
 from livereader.language.profile import language
 from livereader.library.crash_marker import begin_reading, end_reading, interrupted_book
@@ -17,6 +20,7 @@ from livereader.library.database import StorageError
 from livereader.library.shelf import Shelf
 from livereader.messages import Announcement
 from livereader.resources import PageResources, SpeechResources
+from livereader.runtime import Worker
 from livereader.settings import mode_named, remember
 from livereader.startup import OutputOptions, page_resources, speech_resources
 from livereader.system import on_termination
@@ -24,21 +28,33 @@ from livereader.system import on_termination
 _GRACE = 3.0  # seconds in which to say goodbye after SIGTERM
 
 
-def _first_book(options: argparse.Namespace, shelf: Shelf) -> CurrentBook | None:
+def _first_book(options: argparse.Namespace, shelf: Shelf) -> tuple[CurrentBook | None, Intake | None]:
     is_live = options.command == "live"
     if options.book is not None and not options.book.strip():
         raise InputError("A book's name cannot be empty. Give it one, as in: --book Emma")
     if (is_live and options.no_save) or (options.command == "read" and not options.book):
-        return None
+        return None, None
     library = shelf.library
     if options.command == "resume":
         stored = library.need(options.book)
-        return CurrentBook(library, stored.name, stored)
-    if is_live and options.carry_on:
-        cut_short = interrupted_book(library)
+        return CurrentBook(library, stored.name, stored), None
+    if not is_live:
+        intake = take_in(library, options.book, options.paths, options.encoding)
+        return CurrentBook(library, options.book, library.find(options.book)), intake
+    if options.carry_on:
+        book = CurrentBook(library, None, interrupted_book(library))
         begin_reading()
-        return CurrentBook(library, None, cut_short)
-    return CurrentBook(library, options.book, library.find(options.book) if options.book else None)
+    else:
+        book = CurrentBook(library, options.book, library.find(options.book) if options.book else None)
+    count_unread_pages(book)  # the camera's pages follow them all
+    return book, None
+
+
+def _begin_copies(book: CurrentBook, intake: Intake, opened: ExitStack) -> Future[str]:
+    """However the reading ends, they are finished first."""
+    copying = Worker("copies", niceness=5).submit(make_copies, book, intake.files)
+    opened.callback(copying.result)
+    return copying
 
 
 def _add_camera(resources: PageResources, options: argparse.Namespace, opened: ExitStack, troubles: list[str]) -> None:
@@ -64,12 +80,14 @@ def _add_camera(resources: PageResources, options: argparse.Namespace, opened: E
     resources.watcher.show = viewfinder
 
 
-def _greet(resources: PageResources, aloud: SpeechResources, options: argparse.Namespace, troubles: list[str]) -> None:
+def _greet(
+    resources: PageResources, aloud: SpeechResources, options: argparse.Namespace, troubles: list[str], is_new: bool
+) -> None:
     tongue, initial = language(resources.settings.listener_language).interface, aloud.initial
     greetings = [*initial.greetings, *map(Announcement, troubles)]
     if resources.watcher:
         greetings.append(Announcement(tongue.prompt("ready"), tongue.code))
-    if stored := resources.current_book.stored if resources.current_book else None:
+    if stored := resources.current_book.stored if resources.current_book and not is_new else None:
         greetings.append(Announcement(tongue.prompt("resuming", book=stored.name), tongue.code))
         place = stored.place if initial.attended else None
         initial = replace(initial, stored_pages=stored.pages, place=place, bookmark=stored.bookmark)
@@ -95,24 +113,32 @@ async def _read(options: argparse.Namespace, events: Events) -> None:
     with ExitStack() as opened:
         shelf = Shelf(is_read_only=getattr(options, "no_save", False))
         opened.callback(shelf.close)
+        intake = copying = None
         try:
-            resources.current_book = _first_book(options, shelf)
+            resources.current_book, intake = _first_book(options, shelf)
         except StorageError as error:
             if options.command == "resume":
                 raise
             troubles.append(str(error))
+        if resources.current_book and intake:
+            copying = _begin_copies(resources.current_book, intake, opened)
+            resources.sheets = sheets_of(intake.unstored, encoding=options.encoding)
+            troubles += intake.notices
         if options.command == "live":
             _add_camera(resources, options, opened, troubles)
         for trouble in troubles:
             events.warn(trouble)
+        for refusal in intake.errors if intake else ():  # at once, since the listener may never reach the end
+            events.fail(refusal)
+            troubles.append(str(refusal))
         aloud = await speech_resources(resources, outputs, opened)
-        aloud.keyboard, aloud.shelf = outputs.attended, shelf
+        aloud.keyboard, aloud.shelf, aloud.copying = outputs.attended, shelf, copying
         aloud.remembers = outputs.attended and not getattr(options, "no_save", False)
         chosen = {name: value for name in ("rate", "voice") if (value := getattr(options, name))}
         if chosen and aloud.remembers:
             with suppress(OSError):  # a full disk is announced at the first page
                 remember(**chosen)
-        _greet(resources, aloud, options, troubles)
+        _greet(resources, aloud, options, troubles, bool(intake and intake.is_new))
         _on_sigterm(aloud)
         try:
             await read_aloud(resources, aloud)
@@ -120,10 +146,13 @@ async def _read(options: argparse.Namespace, events: Events) -> None:
             if options.command == "live":
                 opened.close()  # Ctrl-C is how a live recording ends, so it is kept
             raise
+        untold = copying.result() if copying and not copying.done() else ""
         if getattr(options, "carry_on", False) and not aloud.shut_down.is_set():
             end_reading()
         if events.failure and not events.has_text:
             raise events.failure  # no file is left that holds only an apology
+    if untold:
+        raise StorageError(untold)
 
 
 def run(options: argparse.Namespace, events: Events) -> None:

@@ -14,7 +14,7 @@ from livereader.library.books import Library, StoredBook
 
 def _summary(book: StoredBook) -> str:
     place = f"heard to page {book.place.page}" if book.place else "not yet heard"
-    return f"{book.name}: {book.pages} page{'s' * (book.pages != 1)}, {place}"
+    return f"{book.name}: {book.pages} page{'s' * (book.pages != 1)}{' so far' * book.may_have_more}, {place}"
 
 
 def _interrupt(_: int, frame: FrameType | None) -> None:

@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from livereader.devices.speakers import NoSpeaker
 from livereader.document import Kind, Line
@@ -15,6 +16,7 @@ from livereader.exports.chapters import Chapters
 from livereader.exports.epub import write_epub
 from livereader.exports.passages import tabbed_text
 from livereader.exports.pdf import write_pdf
+from livereader.filing.book_pages import count_unread_pages, has_unread_pages
 from livereader.graph import lines_of, read_aloud, running
 from livereader.library.books import Library, StoredBook
 from livereader.library.current_book import CurrentBook
@@ -34,11 +36,35 @@ Pages = Iterator[tuple[Line, ...]]
 _FORMATS = (".txt", ".json", ".epub", ".pdf", *SOUND_FORMATS)
 
 
-async def _finish_pages(resources: PageResources, advance: Callable[[int], object]) -> None:
+class _Page(NamedTuple):
+    number: int | None  # in the library
+    lines: tuple[Line, ...] | None = None  # unless they are there
+
+
+async def _read_pages(resources: PageResources, advance: Callable[[int], object]) -> list[_Page]:
+    """Only a page that the library could not take is held in memory."""
+    book, pages = resources.current_book, []
+    assert book and book.stored
     async with running() as start:
         lines = lines_of(start, resources)
         while (item := await lines.get()) is not None:
-            advance(isinstance(item, PageEnd))
+            if isinstance(item, PageEnd):
+                number = book.numbers.get(item.page)
+                kept = await resources.workers.disk(book.library.lines, book.stored.id, number) if number else None
+                is_kept = kept is not None and [n.text for n in kept] == [n.text for n in item.lines]
+                pages.append(_Page(number, None if is_kept else item.lines))
+                advance(1)
+    return pages
+
+
+def _whole_book(book: CurrentBook, resources: PageResources, progress: Progress) -> list[_Page]:
+    listed = [page for part in book.parts for page in part.pages.values()]
+    if all(page.has_lines for page in listed) and not any(map(has_unread_pages, book.parts)):
+        return [_Page(page.number) for page in listed]
+    count_unread_pages(book)
+    assert book.stored
+    with progress("Recognising", max(1, book.stored.pages)) as advance:
+        return asyncio.run(_read_pages(replace(resources, current_book=book), advance))
 
 
 def _write_text(path: Path, pages: Pages) -> None:
@@ -90,21 +116,24 @@ async def _write_speech(
 def export(
     library: Library, book: StoredBook, path: Path, settings: Settings, events: Events, progress: Progress
 ) -> None:
-    suffix, numbers = path.suffix.lower(), range(1, book.pages + 1)
-    if suffix not in _FORMATS:
+    if (suffix := path.suffix.lower()) not in _FORMATS:
         raise InputError(f"A book cannot be saved as {path.name}. End the name in {', '.join(_FORMATS)}.")
     resources = page_resources(settings, events)
+
+    def lines_on(page: _Page) -> tuple[Line, ...]:
+        lines = library.lines(book.id, page.number) if page.lines is None and page.number else page.lines
+        if lines is None:
+            raise InputError(f"{book.name} has been changed or deleted meanwhile. Export it again.")
+        return lines
+
     with writing(path) as partial:
-        if any(library.lines(book.id, number) is None for number in numbers):
-            with progress("Recognising", book.pages) as advance:
-                asyncio.run(
-                    _finish_pages(replace(resources, current_book=CurrentBook(library, book.name, book)), advance)
-                )
-        with progress("Saving", book.pages) as advance:
+        if not (whole := _whole_book(CurrentBook(library, book.name, book), resources, progress)):
+            raise InputError(f"{book.name} has no page that can be read, so nothing is saved.")
+        with progress("Saving", len(whole)) as advance:
 
             def pages(step: int) -> Pages:
-                for number in numbers:
-                    yield library.lines(book.id, number) or ()
+                for page in whole:
+                    yield lines_on(page)
                     advance(step)
 
             if suffix == ".txt":
@@ -114,8 +143,7 @@ def export(
             elif suffix == ".epub":
                 write_epub(partial, book.name, pages(1))
             elif suffix == ".pdf":
-                write_pdf(
-                    partial, book.name, zip(pages(1), (library.picture(book.id, n) for n in numbers), strict=True)
-                )
+                pictures = (library.picture(book.id, page.number) if page.number else None for page in whole)
+                write_pdf(partial, book.name, zip(pages(1), pictures, strict=True))
             else:
                 asyncio.run(_write_speech(partial, book.name, pages(0), resources, advance))

@@ -1,45 +1,59 @@
-"""Stored books: their pictures, their text, and the places in them."""
+"""Stored books: their pages in order, with pictures and text, and the places in them."""
 
-import json
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from livereader.document import Box, Kind, Line, Word, printable
+from livereader.document import Line, printable
 from livereader.errors import InputError
+from livereader.library.book_files import BookFiles, last_number
+from livereader.library.copies import StoredFile
 from livereader.library.database import Database, StorageError
+from livereader.library.erasing import IS_KEPT, erase, hold_reserve
+from livereader.library.packing import packed, unpacked
 from livereader.messages import Place
 from livereader.places import data_folder
 
 _LONGEST_NAME = 120  # characters
+_OF_KEPT_BOOK = f"book = (SELECT id FROM books WHERE id = ? AND {IS_KEPT})"
+_MARKS = {"place": ("page", "word"), "bookmark": ("bookmark_page", "bookmark_word")}  # and their columns
 
 
 @dataclass(frozen=True)
 class StoredBook:
+    """Its places count pages in reading order."""
+
     id: int
     name: str
     pages: int
     used: float  # seconds since 1970
     place: Place | None
     bookmark: Place | None
+    may_have_more: bool  # pages, in a file that has not been gone through
 
 
-def _packed(lines: Sequence[Line]) -> str:
-    def words(line: Line) -> list[object]:
-        return [[word.text, word.box, word.confidence, word.apart, word.doubted] for word in line.words]
+class StoredPage(NamedTuple):
+    number: int  # names it within its book for good, and says nothing of its order
+    fingerprint: str | None  # of what a file held; None from a camera, or until it has been taken from its file
+    has_lines: bool
+    has_picture: bool
 
-    rows = [[n.block, n.kind, n.box, n.language, words(n), n.cell_sizes, n.headings] for n in lines]
-    return json.dumps(rows, separators=(",", ":"))
+
+@dataclass
+class Part:
+    """A file with its pages so far, by their numbers in it. Or one page without a file, as number 1."""
+
+    file: StoredFile | None
+    pages: dict[int, StoredPage] = field(default_factory=dict)
 
 
-def _unpacked(text: str) -> tuple[Line, ...]:
-    """Lines that format 1 stored have no doubts, cell sizes or headings."""
-    lines = []
-    for block, kind, box, code, packed, *table in json.loads(text):
-        words = tuple(Word(word, Box(*at), *rest) for word, at, *rest in packed)
-        cell_sizes, headings = table or ((), ())
-        lines.append(Line(words, block, Kind(kind), Box(*box), code, tuple(cell_sizes), tuple(headings)))
-    return tuple(lines)
+class Origin(NamedTuple):
+    """Where a page comes from. A camera's has neither."""
+
+    fingerprint: str | None = None
+    in_file: tuple[int, int] | None = None  # the stored file's id, and the page's number in it
 
 
 def _tidy(name: str) -> str:
@@ -47,11 +61,16 @@ def _tidy(name: str) -> str:
 
 
 class Library:
-    """A book's name is only ever a value in the database. Its pages are numbered from 1, without gaps."""
+    """A book's name is only ever a value in the database."""
 
     def __init__(self) -> None:
         self._database = Database(data_folder() / "library.sqlite")
-        self._rows = self._database.rows
+        self._rows, self._value = self._database.rows, self._database.value
+        self.transaction, self.files = self._database.transaction, BookFiles(self._database)
+        for (half_deleted,) in self._rows(f"SELECT id FROM books WHERE NOT {IS_KEPT}"):
+            with suppress(StorageError):
+                self.delete(half_deleted)
+        hold_reserve(self._database)
 
     @staticmethod
     def exists() -> bool:
@@ -60,83 +79,123 @@ class Library:
     def close(self) -> None:
         self._database.close()
 
+    def _write(self, statement: str, *values: object) -> None:
+        with self.transaction():
+            self._rows(statement, *values)
+
+    def _names(self) -> dict[int, str]:
+        return dict(self._rows(f"SELECT id, name FROM books WHERE {IS_KEPT} ORDER BY used DESC"))
+
+    def _described(self, book: int, name: str) -> StoredBook:
+        parts, marks = self.parts(book), self.marks(book)
+        order = {page.number: index for index, page in enumerate((p for part in parts for p in part.pages.values()), 1)}
+        places = {mark: Place(order[at.page], at.word) for mark, at in marks.items() if at.page in order}
+        used = self._value("SELECT used FROM books WHERE id = ?", book)
+        may_have_more = any(part.file and not part.file.is_whole for part in parts)
+        return StoredBook(book, name, len(order), used, places.get("place"), places.get("bookmark"), may_have_more)
+
     def books(self) -> list[StoredBook]:
         """The one used last comes first."""
-        rows = self._rows(
-            "SELECT id, name, (SELECT count(*) FROM pages WHERE book = id), used, "
-            "page, word, bookmark_page, bookmark_word FROM books ORDER BY used DESC"
-        )
-        return [
-            StoredBook(book, name, pages, used, page and Place(page, word), marked and Place(marked, marked_word))
-            for book, name, pages, used, page, word, marked, marked_word in rows
-        ]
+        return [self._described(*book) for book in self._names().items()]
 
     def find(self, name: str) -> StoredBook | None:
-        return next((book for book in self.books() if book.name.casefold() == _tidy(name).casefold()), None)
+        found = (book for book in self._names().items() if book[1].casefold() == _tidy(name).casefold())
+        return next((self._described(*book) for book in found), None)
 
     def need(self, name: str | None) -> StoredBook:
         """Without a name, the book used last."""
-        book = next(iter(self.books()), None) if name is None else self.find(name)
+        book = self.find(next(iter(self._names().values()), "") if name is None else name)
         if not book:
             problem = "No book is stored yet." if name is None else f"There is no book named {name}."
             raise InputError(f"{problem} For the names, run: livereader books list")
         return book
 
     def _free(self, name: str) -> str:
-        taken = {book.name.casefold() for book in self.books()}
+        taken = {own.casefold() for own in self._names().values()}
         names = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
         return next(free for free in names if free.casefold() not in taken)
 
+    def use(self, book: int | None, name: str | None) -> int:
+        """Within the transaction that adds to it. Where `book` is None, the one of that name, or a new one."""
+        if book is None and name and (made_meanwhile := self.find(name)):
+            book = made_meanwhile.id
+        if book is None:
+            title = _tidy(name or "") or self._free(time.strftime("Book of %Y-%m-%d"))
+            book = self._value("INSERT INTO books (name, named, used) VALUES (?, ?, 0) RETURNING id", title, bool(name))
+        if not self._rows(f"UPDATE books SET used = ? WHERE id = ? AND {IS_KEPT} RETURNING id", time.time(), book):
+            raise StorageError("This book has been deleted, so its pages are not being stored.")
+        return book
+
+    def parts(self, book: int) -> list[Part]:
+        """In reading order."""
+        files = self.files.placed(book)
+        parts = {key: Part(file) for key, file in files.items()}
+        keys = {file.id: key for key, file in files.items()}
+        for file, in_file, number, fingerprint, has_lines, has_picture in self._rows(
+            "SELECT file, number_in_file, number, source, typeof(lines) = 'text', "
+            "EXISTS (SELECT 1 FROM pictures WHERE book = pages.book AND number = pages.number) "
+            "FROM pages WHERE book = ? ORDER BY number_in_file",
+            book,
+        ):
+            if file is None or file in keys:  # or another reader has only just added it
+                part = parts.setdefault(keys.get(file, (number, 0)), Part(None))
+                part.pages[in_file or 1] = StoredPage(number, fingerprint, bool(has_lines), bool(has_picture))
+        return [parts[key] for key in sorted(parts)]
+
     def add_page(
-        self, book: int | None, name: str | None, content: bytes | Sequence[Line], source: str | None
+        self, book: int | None, name: str | None, content: bytes | Sequence[Line], origin: Origin | None = None
     ) -> tuple[int, int]:
-        """Append a JPEG or ready lines; where `book` is None, to a new book. Returns the book and the page's number."""
-        with self._database.transaction():
-            if book is None and name and (made_meanwhile := self.find(name)):
-                book = made_meanwhile.id
-            if book is None:
-                title = _tidy(name or "") or self._free(time.strftime("Book of %Y-%m-%d"))
-                self._rows("INSERT INTO books (name, named, used) VALUES (?, ?, 0)", title, bool(name))
-                book = int(self._rows("SELECT last_insert_rowid()")[0][0])
-            if not self._rows("UPDATE books SET used = ? WHERE id = ? RETURNING id", time.time(), book):
-                raise StorageError("This book has been deleted, so its pages are not being stored.")
-            number = self._rows("SELECT count(*) + 1 FROM pages WHERE book = ?", book)[0][0]
-            lines = None if isinstance(content, bytes) else _packed(content)
-            self._rows("INSERT INTO pages VALUES (?, ?, ?, ?)", book, number, source, lines)
-            if isinstance(content, bytes):
-                self._rows("INSERT INTO pictures VALUES (?, ?, ?)", book, number, content)
+        """A JPEG or ready lines, in their place in their file, or else at the end. Returns the book and the number."""
+        fingerprint, in_file = origin or Origin()
+        with self.transaction():
+            book = self.use(book, name)
+            number = self.files.page(book, *in_file) if in_file else last_number(self._database, book) + 1
+            lines = None if isinstance(content, bytes) else packed(content)
+            is_new = self._rows(
+                "INSERT INTO pages (book, number, source, lines) VALUES (?, ?, ?, ?) ON CONFLICT (book, number) "
+                "DO UPDATE SET source = excluded.source, lines = excluded.lines "
+                "WHERE source IS NOT excluded.source RETURNING 1",  # or another reader has stored it
+                *(book, number, fingerprint, lines),
+            )
+            if is_new and isinstance(content, bytes):
+                self._rows("INSERT OR REPLACE INTO pictures VALUES (?, ?, ?)", book, number, content)
         return book, number
 
     def set_lines(self, book: int, number: int, lines: Sequence[Line]) -> None:
-        self._rows("UPDATE pages SET lines = ? WHERE book = ? AND number = ?", _packed(lines), book, number)
+        self._write(f"UPDATE pages SET lines = ? WHERE {_OF_KEPT_BOOK} AND number = ?", packed(lines), book, number)
 
     def drop_picture(self, book: int, number: int) -> None:
-        self._rows("DELETE FROM pictures WHERE book = ? AND number = ?", book, number)
+        self._write("DELETE FROM pictures WHERE book = ? AND number = ?", book, number)
 
     def offer_name(self, book: int, heading: str) -> None:
         """It is taken by a book that has no name of its own yet."""
-        with self._database.transaction():
+        with self.transaction():
             name = self._free(_tidy(heading)[: _LONGEST_NAME - 6].strip())
             self._rows("UPDATE books SET name = ?, named = 1 WHERE id = ? AND NOT named", name, book)
 
-    def set_place(self, book: int, place: Place) -> None:
-        self._rows("UPDATE books SET page = ?, word = ?, used = ? WHERE id = ?", *place, time.time(), book)
+    def marks(self, book: int) -> dict[str, Place]:
+        """The place and the bookmark, where they are set. Here, as in `set_mark`, a page is given by its number."""
+        return {
+            mark: Place(*row)
+            for mark, (page, word) in _MARKS.items()
+            for row in self._rows(f"SELECT {page}, {word} FROM books WHERE id = ? AND {page} NOT NULL", book)
+        }
 
-    def set_bookmark(self, book: int, place: Place) -> None:
-        self._rows("UPDATE books SET bookmark_page = ?, bookmark_word = ? WHERE id = ?", *place, book)
-
-    def sources(self, book: int) -> dict[str, int]:
-        """The page that each file's content became."""
-        return dict(self._rows("SELECT source, number FROM pages WHERE book = ? AND source NOT NULL", book))
+    def set_mark(self, book: int, mark: str, place: Place) -> None:
+        page, word = _MARKS[mark]
+        self._write(
+            f"UPDATE books SET {page} = ?, {word} = ?, used = ? WHERE id = ? AND {IS_KEPT} "
+            "AND EXISTS (SELECT 1 FROM pages WHERE book = books.id AND number = ?)",  # another reader may replace it
+            *(*place, time.time(), book, place.page),
+        )
 
     def lines(self, book: int, number: int) -> tuple[Line, ...] | None:
-        """None for a page that was captured and not yet recognised."""
-        rows = self._rows("SELECT lines FROM pages WHERE book = ? AND number = ? AND lines NOT NULL", book, number)
-        return _unpacked(rows[0][0]) if rows else None
+        """None for a page that has not been recognised."""
+        text = self._value(f"SELECT lines FROM pages WHERE {_OF_KEPT_BOOK} AND number = ?", book, number)
+        return None if text is None else unpacked(text)
 
     def picture(self, book: int, number: int) -> bytes | None:
-        rows = self._rows("SELECT jpeg FROM pictures WHERE book = ? AND number = ?", book, number)
-        return rows[0][0] if rows else None
+        return self._value(f"SELECT jpeg FROM pictures WHERE {_OF_KEPT_BOOK} AND number = ?", book, number)
 
     def delete(self, book: int) -> None:
-        self._rows("DELETE FROM books WHERE id = ?", book)
+        erase(self._database, book)

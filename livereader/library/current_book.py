@@ -1,62 +1,94 @@
 """The stored side of the book that is being read."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from livereader.document import Line, first_heading
-from livereader.library.books import Library, StoredBook
+from livereader.library.books import Library, Origin, StoredBook
+from livereader.library.copies import StoredFile, shred
 from livereader.messages import Place
 
 
 class CurrentBook:
-    """Pages are counted here as the reader counts them.
-
-    The library's own numbers differ where a page could not be stored, or another reader adds to the same book.
-    """
+    """Pages are counted here as the reader counts them, and `numbers` gives the library's number for each."""
 
     def __init__(
         self, library: Library, name: str | None, stored: StoredBook | None, is_read_only: bool = False
     ) -> None:
-        self.stored, self._is_read_only = stored, is_read_only
-        self._library, self._name = library, name
+        self.library, self.stored, self._name, self._is_read_only = library, stored, name, is_read_only
+        self.parts = library.parts(stored.id) if stored else []  # as they were when it was opened
+        self.numbers: dict[int, int] = {}
+        self.discarded: set[int] = set()  # ids of files
         self._book = stored.id if stored else None
-        self._numbers = {page: page for page in range(1, stored.pages + 1)} if stored and not is_read_only else {}
-        self._sources = library.sources(stored.id) if stored else {}
         self._text_only: set[int] = set()
 
-    def pages(self) -> Iterator[tuple[Line, ...] | bytes]:
-        """What was stored before: each page's lines, or its JPEG where it has not been recognised."""
-        for number in range(1, self.stored.pages + 1) if self.stored else ():
-            assert self._book
-            lines = self._library.lines(self._book, number)
-            yield (self._library.picture(self._book, number) or ()) if lines is None else lines
+    def content(self, number: int) -> tuple[Line, ...] | bytes | None:
+        """A page's lines, or its JPEG where it has not been recognised."""
+        assert self.stored
+        lines = self.library.lines(self.stored.id, number)
+        return self.library.picture(self.stored.id, number) if lines is None else lines
 
-    def holds(self, source: str) -> bool:
-        return source in self._sources
-
-    def add(self, page: int, content: bytes | Sequence[Line], source: str | None) -> None:
+    def add(self, page: int, content: bytes | Sequence[Line], origin: Origin | None) -> None:
         if not self._is_read_only:
-            self._book, self._numbers[page] = self._library.add_page(self._book, self._name, content, source)
+            self._book, self.numbers[page] = self.library.add_page(self._book, self._name, content, origin)
 
     def keep_only_text(self, page: int) -> None:
         """Its picture goes when its text is stored."""
         self._text_only.add(page)
 
+    def _written(self, page: int) -> tuple[int, int] | None:
+        """The book and the number under which this page is written to, if it is."""
+        is_written = not self._is_read_only and page in self.numbers
+        return (self._book, self.numbers[page]) if self._book and is_written else None
+
     def finish(self, page: int, lines: Sequence[Line]) -> None:
-        if self._book and page in self._numbers:
-            self._library.set_lines(self._book, self._numbers[page], lines)
+        if stored_as := self._written(page):
+            self.library.set_lines(*stored_as, lines)
             if page in self._text_only:
-                self._library.drop_picture(self._book, self._numbers[page])
+                self.library.drop_picture(*stored_as)
             if not self._name and (heading := first_heading(lines)):
-                self._library.offer_name(self._book, heading)
+                self.library.offer_name(stored_as[0], heading)
                 self._name = heading
 
-    def keep_place(self, place: Place) -> None:
-        if self._book and place.page in self._numbers:
-            self._library.set_place(self._book, Place(self._numbers[place.page], place.word))
+    def keep_mark(self, mark: str, place: Place) -> None:
+        if stored_as := self._written(place.page):
+            self.library.set_mark(stored_as[0], mark, Place(stored_as[1], place.word))
 
-    def keep_bookmark(self, place: Place) -> None:
-        if self._book and place.page in self._numbers:
-            self._library.set_bookmark(self._book, Place(self._numbers[place.page], place.word))
+    def list_page(self, file: StoredFile, number_in_file: int) -> None:
+        """One that could not be taken from its file, but counts."""
+        if not self._is_read_only:
+            with self.library.transaction():
+                self.library.files.page(file.book, file.id, number_in_file)
+
+    def unread_from(self, file: StoredFile, number_in_file: int) -> None:
+        if not self._is_read_only:
+            with self.library.transaction():
+                self.library.files.unread_from(file, number_in_file)
+
+    def end_file(self, file: StoredFile, pages: int) -> None:
+        """It has been gone through without a fault. A place beyond its end moves to the top of its last page."""
+        if self._is_read_only:
+            return
+        library = self.library
+        with library.transaction():
+            numbers = [library.files.page(file.book, file.id, number) for number in range(1, pages + 1)]
+            surplus = library.files.remove_pages(file, pages + 1)
+            for mark, place in library.marks(file.book).items():
+                if place.page in surplus:
+                    library.set_mark(file.book, mark, Place(numbers[-1], 0))
+            library.files.set_whole(file)
+
+    def discard(self, file: StoredFile) -> None:
+        """One that gave no page. Where there is nothing else, the book goes too."""
+        if self._is_read_only:
+            return
+        with self.library.transaction():
+            self.library.files.remove(file)
+        self.discarded.add(file.id)
+        shred(file.copy)
+        if not self.library.parts(file.book):
+            self.library.delete(file.book)
+            self._book = None
 
     def last_picture(self) -> bytes | None:
-        return self._library.picture(self.stored.id, self.stored.pages) if self.stored else None
+        pages = [page for part in self.parts for page in part.pages.values()]
+        return self.library.picture(self.stored.id, pages[-1].number) if self.stored and pages else None

@@ -15,7 +15,7 @@ from livereader.messages import Aim, Announcement, Glanced, PageTaken, Switch
 from livereader.runtime import Worker, Workers, detached
 from livereader.settings import mode_named
 from livereader.stages.conduct import put_newest
-from livereader.stages.load import load_stored
+from livereader.stages.load import load_book
 from livereader.stages.queue_items import Capture, Captures, Tell
 from livereader.vision.image.frame import Frame
 from livereader.vision.image.picture import Picture
@@ -84,7 +84,7 @@ async def frame(
     events: Events,
     tell: Tell,
 ) -> None:
-    page = await load_stored(captures, current_book, workers.disk)
+    page = await load_book(captures, current_book, workers.disk, events)
     last = await workers.disk(current_book.last_picture) if current_book else None
     await workers.preview(watcher.open_book, Picture(last) if last else None)
     if page:

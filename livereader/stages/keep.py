@@ -2,6 +2,7 @@
 
 from asyncio import Queue
 from collections.abc import Callable
+from concurrent.futures import Future
 from typing import ParamSpec
 
 from livereader.errors import ReaderError, reason
@@ -9,7 +10,7 @@ from livereader.events import Events
 from livereader.library.current_book import CurrentBook
 from livereader.library.database import StorageError
 from livereader.messages import Adjusted, Announcement, Bookmarked, Moved
-from livereader.runtime import Worker
+from livereader.runtime import Worker, detached
 from livereader.settings import remember
 from livereader.stages.queue_items import Capture, Captures, Lines, PageEnd, Tell
 from livereader.vision.image.picture import Picture
@@ -38,7 +39,7 @@ class Storer:
 
 def _add(current_book: CurrentBook, capture: Capture) -> None:
     content = capture.content
-    current_book.add(capture.page, content.jpeg() if isinstance(content, Picture) else content, capture.source)
+    current_book.add(capture.page, content.jpeg() if isinstance(content, Picture) else content, capture.origin)
     if isinstance(content, TypesetPage) and not content.is_scan:
         current_book.keep_only_text(capture.page)
 
@@ -59,15 +60,22 @@ async def keep_text(lines: Lines, kept: Lines, current_book: CurrentBook, store:
     await kept.put(None)
 
 
+async def keep_copies(copying: Future[str], events: Events, tell: Tell) -> None:
+    """The copies are made on a thread that outlasts the stages. This tells what went wrong there."""
+    if trouble := await detached(copying.result):
+        events.warn(trouble)
+        tell(Announcement(trouble))
+
+
 async def keep_places(
     changes: Queue[Moved | Bookmarked | Adjusted], current_book: CurrentBook | None, remembers: bool, store: Storer
 ) -> None:
     while True:
         match await changes.get():
             case Moved(place) if current_book:
-                await store(current_book.keep_place, place)
+                await store(current_book.keep_mark, "place", place)
             case Bookmarked(place) if current_book:
-                await store(current_book.keep_bookmark, place)
+                await store(current_book.keep_mark, "bookmark", place)
             case Adjusted(setting, value) if remembers:
                 await store(remember, **{setting: value})
         changes.task_done()

@@ -8,6 +8,7 @@ from livereader.capture.witness import Witness
 from livereader.document import Line
 from livereader.errors import ReaderError
 from livereader.files.sheets import Content
+from livereader.library.books import Origin
 from livereader.messages import News
 from livereader.vision.engine import Element
 from livereader.vision.image.picture import Picture
@@ -20,7 +21,7 @@ class Capture:
     name: str  # for messages
     content: Content
     is_stored: bool = False
-    source: str | None = None  # a digest of what a file held, so that it is not stored twice
+    origin: Origin | None = None  # where it is from a file
     parts: list[Element] | None = None  # where the camera's stage has already found the lines
     neighbour: Picture | None = None  # another frame of the same moment
 

@@ -19,6 +19,7 @@ import pytest
 
 from livereader import messages as m
 from livereader.document import Box, Line, Word
+from livereader.filing.book_pages import BookPages
 from livereader.language.profile import language
 from livereader.library.books import Library
 from livereader.library.current_book import CurrentBook
@@ -94,7 +95,7 @@ def test_every_place_and_bookmark_leads_to_the_same_sentence():
     for book, place, bookmark in zip(sorted(library.books(), key=lambda b: b.id)[1:], places, bookmarks, strict=True):
         conductor = Conductor(settings, InitialState(stored_pages=book.pages, place=book.place, bookmark=book.bookmark))
         effects = conductor.start(0.0)
-        for news in composed(tuple(CurrentBook(library, book.name, book).pages())):
+        for news in composed(tuple(page.content for page in BookPages(CurrentBook(library, book.name, book)))):
             if not isinstance(news, m.NoMorePages):  # or the reader would end after the last sentence
                 effects += conductor.handle(news, 0.0)
         resumed[place] = heard(conductor, effects, len(sentences[place]))
@@ -111,7 +112,7 @@ def test_every_word_picture_and_source_is_kept():
         ).fetchall()
     library = Library()
     book = library.need("lock")
-    assert (book.pages, len(pages), library.sources(book.id)) == (5, 5, {"5e" * 32: 1})
+    assert (book.pages, len(pages), library.parts(book.id)[0].pages[1].fingerprint) == (5, 5, "5e" * 32)
     for number, rows, picture in pages:
         lines = tuple(
             Line(tuple(Word(text, Box(*at), *rest) for text, at, *rest in words), block, kind, Box(*box), code)

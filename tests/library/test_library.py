@@ -4,7 +4,7 @@ import threading
 import pytest
 
 from livereader.document import Box, Kind, Line, Word, plain_line
-from livereader.library import database
+from livereader.library import schema
 from livereader.library.books import Library
 from livereader.library.database import StorageError
 from livereader.messages import Place
@@ -40,17 +40,17 @@ def format_1():
 
 @pytest.mark.parametrize("later_steps", [[], ["ALTER TABLE books ADD COLUMN author TEXT"]])
 def test_format_1_opens_whole_also_through_a_migration(format_1, monkeypatch, later_steps):
-    monkeypatch.setattr(database, "MIGRATIONS", database.MIGRATIONS + later_steps)
+    monkeypatch.setattr(schema, "MIGRATIONS", schema.MIGRATIONS + later_steps)
     library = Library()
     book = library.need("menu")
     assert (book.pages, book.place, book.bookmark) == (1, Place(1, 1), Place(1, 0))
     assert (library.lines(1, 1), library.picture(1, 1)) == ((LINE,), b"\xff\xd8")
-    assert library._database.rows("PRAGMA user_version") == [(len(database.MIGRATIONS),)]
+    assert library._database.rows("PRAGMA user_version") == [(len(schema.MIGRATIONS),)]
 
 
 def test_a_migration_that_fails_changes_nothing(format_1, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(StorageError):
-        patch.setattr(database, "MIGRATIONS", [*database.MIGRATIONS, "DELETE FROM pages; NONSENSE"])
+        patch.setattr(schema, "MIGRATIONS", [*schema.MIGRATIONS, "DELETE FROM pages; NONSENSE"])
         Library()
     assert Library().lines(1, 1) == (LINE,)
 
@@ -70,7 +70,7 @@ def test_a_read_only_library_is_still_read(format_1):
     library = Library()
     library._database.rows("PRAGMA query_only = ON")
     with pytest.raises(StorageError, match="permissions"):
-        library.set_place(1, Place(1, 0))
+        library.set_mark(1, "place", Place(1, 0))
     assert library.lines(1, 1) == (LINE,)
 
 

@@ -1,0 +1,1 @@
+"""Putting files into stored books, and taking their pages out again."""
