@@ -64,7 +64,7 @@ class BookPages:
         page = self._turn(stored)
         if (content := self._book.content(stored.number)) is not None:
             yield BookPage(page, f"Page {page}", stored_picture(content) if isinstance(content, bytes) else content)
-        elif stored.has_lines or stored.has_picture:
+        elif stored.fingerprint or stored.has_lines:
             yield InputError(f"Page {page}: {_GONE}")
 
     def _fresh(self, file: StoredFile, found: FilePage, stored: StoredPage | None) -> BookPage | InputError:
@@ -96,7 +96,7 @@ class BookPages:
             yield from items
             del items, found  # their pixels are not held while the next page is drawn
         for stored in () if is_faultless else listed.values():
-            yield from self._stored(stored._replace(has_lines=False, has_picture=False))
+            yield from self._stored(stored)
         with suppress(StorageError):
             if not (last or listed) and file.original.is_unchanged:
                 self._book.discard(file)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from livereader.document import Line, printable
 from livereader.errors import InputError
 from livereader.library.book_files import BookFiles, last_number
-from livereader.library.copies import StoredFile
+from livereader.library.copies import StoredFile, copy_of
 from livereader.library.database import Database, StorageError
 from livereader.library.erasing import IS_KEPT, erase, hold_reserve
 from livereader.library.packing import packed, unpacked
@@ -17,6 +17,7 @@ from livereader.messages import Place
 from livereader.places import data_folder
 
 _LONGEST_NAME = 120  # characters
+_JPEG = b"\xff\xd8\xff"
 _OF_KEPT_BOOK = f"book = (SELECT id FROM books WHERE id = ? AND {IS_KEPT})"
 _MARKS = {"place": ("page", "word"), "bookmark": ("bookmark_page", "bookmark_word")}  # and their columns
 
@@ -38,7 +39,6 @@ class StoredPage(NamedTuple):
     number: int  # names it within its book for good, and says nothing of its order
     fingerprint: str | None  # of what a file held; None from a camera, or until it has been taken from its file
     has_lines: bool
-    has_picture: bool
 
 
 @dataclass
@@ -87,11 +87,15 @@ class Library:
         return dict(self._rows(f"SELECT id, name FROM books WHERE {IS_KEPT} ORDER BY used DESC"))
 
     def _described(self, book: int, name: str) -> StoredBook:
-        parts, marks = self.parts(book), self.marks(book)
-        order = {page.number: index for index, page in enumerate((p for part in parts for p in part.pages.values()), 1)}
+        numbers = self._rows(  # as in `parts`, but from an index alone, since every book may be asked for
+            "SELECT number FROM pages LEFT JOIN files ON file = files.id WHERE pages.book = ? "
+            "ORDER BY coalesce(follows, number), position, number_in_file",
+            book,
+        )
+        order, marks = {number: index for index, (number,) in enumerate(numbers, 1)}, self.marks(book)
         places = {mark: Place(order[at.page], at.word) for mark, at in marks.items() if at.page in order}
         used = self._value("SELECT used FROM books WHERE id = ?", book)
-        may_have_more = any(part.file and not part.file.is_whole for part in parts)
+        may_have_more = not all(file.is_whole for file in self.files.placed(book).values())
         return StoredBook(book, name, len(order), used, places.get("place"), places.get("bookmark"), may_have_more)
 
     def books(self) -> list[StoredBook]:
@@ -131,15 +135,14 @@ class Library:
         files = self.files.placed(book)
         parts = {key: Part(file) for key, file in files.items()}
         keys = {file.id: key for key, file in files.items()}
-        for file, in_file, number, fingerprint, has_lines, has_picture in self._rows(
-            "SELECT file, number_in_file, number, source, typeof(lines) = 'text', "
-            "EXISTS (SELECT 1 FROM pictures WHERE book = pages.book AND number = pages.number) "
+        for file, in_file, number, fingerprint, has_lines in self._rows(
+            "SELECT file, number_in_file, number, source, typeof(lines) = 'text' "
             "FROM pages WHERE book = ? ORDER BY number_in_file",
             book,
         ):
             if file is None or file in keys:  # or another reader has only just added it
                 part = parts.setdefault(keys.get(file, (number, 0)), Part(None))
-                part.pages[in_file or 1] = StoredPage(number, fingerprint, bool(has_lines), bool(has_picture))
+                part.pages[in_file or 1] = StoredPage(number, fingerprint, bool(has_lines))
         return [parts[key] for key in sorted(parts)]
 
     def add_page(
@@ -157,7 +160,7 @@ class Library:
                 "WHERE source IS NOT excluded.source RETURNING 1",  # or another reader has stored it
                 *(book, number, fingerprint, lines),
             )
-            if is_new and isinstance(content, bytes):
+            if is_new and isinstance(content, bytes) and content != self._photograph(book, number):
                 self._rows("INSERT OR REPLACE INTO pictures VALUES (?, ?, ?)", book, number, content)
         return book, number
 
@@ -195,7 +198,15 @@ class Library:
         return None if text is None else unpacked(text)
 
     def picture(self, book: int, number: int) -> bytes | None:
-        return self._value(f"SELECT jpeg FROM pictures WHERE {_OF_KEPT_BOOK} AND number = ?", book, number)
+        jpeg = self._value(f"SELECT jpeg FROM pictures WHERE {_OF_KEPT_BOOK} AND number = ?", book, number)
+        return jpeg or self._photograph(book, number)
+
+    def _photograph(self, book: int, number: int) -> bytes | None:
+        """A file that is a JPEG is its page's picture, and is not stored a second time."""
+        file = self._value(f"SELECT file FROM pages WHERE {_OF_KEPT_BOOK} AND number = ?", book, number)
+        with suppress(OSError), copy_of(book, file or 0).open("rb") as copy:
+            return _JPEG + copy.read() if copy.read(len(_JPEG)) == _JPEG else None
+        return None
 
     def delete(self, book: int) -> None:
         erase(self._database, book)

@@ -37,6 +37,10 @@ def folder_of(book: int) -> Path:
     return data_folder() / "copies" / str(book)
 
 
+def copy_of(book: int, file: int) -> Path:
+    return folder_of(book) / str(file)
+
+
 @dataclass(frozen=True)
 class StoredFile:
     id: int
@@ -52,7 +56,7 @@ class StoredFile:
     @property
     def copy(self) -> Path:
         """It exists only once it is complete."""
-        return folder_of(self.book) / str(self.id)
+        return copy_of(self.book, self.id)
 
     @property
     def readable(self) -> Path | None:

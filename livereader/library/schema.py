@@ -46,7 +46,8 @@ MIGRATIONS = [
     );
     ALTER TABLE pages ADD COLUMN file INTEGER REFERENCES files;
     ALTER TABLE pages ADD COLUMN number_in_file INTEGER;
-    CREATE UNIQUE INDEX pages_of_files ON pages (file, number_in_file)
+    CREATE UNIQUE INDEX pages_of_files ON pages (file, number_in_file);
+    CREATE INDEX pages_in_order ON pages (book, file, number_in_file, number)
     """,
 ]
 

@@ -1,4 +1,4 @@
-"""What a listener stored with format 1 still means the same. The files in `format_1` are never made again.
+"""What a listener stored with a released format still means the same. The folders beside this are never made again.
 
 A place is a page and a count of the composer's words, so a change to the composer can shift it unseen.
 `places.tsv` has a page, the first and last count of a run, and the opening of the sentence that they led to.
@@ -32,24 +32,25 @@ from livereader.stages.queue_items import PageEnd, PageLine
 from tests.helpers import QUIET, run
 from tools.driving import Reader
 
-FROZEN = Path(__file__).with_name("format_1")
 REWORDED = {"A line here cannot be read.": "Some print in the middle cannot be read."}  # the reader's own remarks
 
 
-def stored_by_format_1():
+def stored_by_the_release():
     return closing(sqlite3.connect(data_folder() / "library.sqlite"))
 
 
-@pytest.fixture(autouse=True)
-def released_data(own_folders):
+@pytest.fixture(autouse=True, params=["format_1", "format_2"])
+def frozen(own_folders, request):
+    frozen = Path(__file__).with_name(request.param)
     data_folder().mkdir()
-    shutil.copy(FROZEN / "remembered.json", data_folder())
-    with stored_by_format_1() as connection:
-        connection.executescript((FROZEN / "library.sql").read_text())
+    shutil.copy(frozen / "remembered.json", data_folder())
+    with stored_by_the_release() as connection:
+        connection.executescript((frozen / "library.sql").read_text("utf-8"))
+    return frozen
 
 
-def frozen_sentences():
-    with (FROZEN / "places.tsv").open() as file:
+def frozen_sentences(frozen):
+    with (frozen / "places.tsv").open(encoding="utf-8") as file:
         runs = list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
     # The reader's own remark on the unreadable line has been reworded since.
     runs = [[*run[:3], run[3].replace("A line here", "Some print in the middle")] for run in runs]
@@ -59,7 +60,7 @@ def frozen_sentences():
 
 def store_a_copy_for_each(places, bookmarks):
     """Before today's code opens the library, so that each goes through any migration."""
-    with stored_by_format_1() as connection, connection:
+    with stored_by_the_release() as connection, connection:
         for book, (place, bookmark) in enumerate(zip(places, bookmarks, strict=True), 2):
             connection.execute("INSERT INTO books VALUES (?, ?, 1, 0, ?, ?, ?, ?)", (book, book, *place, *bookmark))
             connection.execute("INSERT INTO pages SELECT ?, number, source, lines FROM pages WHERE book = 1", [book])
@@ -87,8 +88,8 @@ def heard(conductor, effects, length):
     return " ".join(parts)[:length]
 
 
-def test_every_place_and_bookmark_leads_to_the_same_sentence():
-    sentences, settings = frozen_sentences(), load_settings(FROZEN / "settings.toml")
+def test_every_place_and_bookmark_leads_to_the_same_sentence(frozen):
+    sentences, settings = frozen_sentences(frozen), load_settings(frozen / "settings.toml")
     places, bookmarks = list(sentences), list(reversed(sentences))
     store_a_copy_for_each(places, bookmarks)
     library, resumed, returned = Library(), {}, {}
@@ -106,35 +107,42 @@ def test_every_place_and_bookmark_leads_to_the_same_sentence():
 
 
 def test_every_word_picture_and_source_is_kept():
-    with stored_by_format_1() as connection:
+    with stored_by_the_release() as connection:
         pages = connection.execute(
             "SELECT number, lines, jpeg FROM pages JOIN pictures USING (book, number)"
         ).fetchall()
     library = Library()
     book = library.need("lock")
-    assert (book.pages, len(pages), library.parts(book.id)[0].pages[1].fingerprint) == (5, 5, "5e" * 32)
+    assert book.pages == len(pages) > 2 and library.parts(book.id)[0].pages[1].fingerprint == "5e" * 32
     for number, rows, picture in pages:
         lines = tuple(
-            Line(tuple(Word(text, Box(*at), *rest) for text, at, *rest in words), block, kind, Box(*box), code)
-            for block, kind, box, code, words in json.loads(rows)
+            Line(
+                tuple(Word(text, Box(*at), *rest) for text, at, *rest in words),
+                block,
+                kind,
+                Box(*box),
+                code,
+                *map(tuple, table),
+            )
+            for block, kind, box, code, words, *table in json.loads(rows)
         )
         assert (library.lines(book.id, number), library.picture(book.id, number)) == (lines, picture)
 
 
-def test_the_exported_text_is_whole(tmp_path):
+def test_the_exported_text_is_whole(tmp_path, frozen):
     assert run("books", "export", "Lock", "-o", tmp_path / "Lock.txt").returncode == 0
-    assert (tmp_path / "Lock.txt").read_text() == (FROZEN / "text.txt").read_text()
+    assert (tmp_path / "Lock.txt").read_text() == (frozen / "text.txt").read_text()
 
 
-def test_the_command_resumes_at_the_place_and_finds_the_bookmark():
-    with Reader("resume", "Lock", "--config", FROZEN / "settings.toml", "--voice", "espeak", *QUIET) as reader:
+def test_the_command_resumes_at_the_place_and_finds_the_bookmark(frozen):
+    with Reader("resume", "Lock", "--config", frozen / "settings.toml", "--voice", "espeak", *QUIET) as reader:
         assert reader.wait("speak")["text"].startswith("Dr. Voss rang")
         reader.wait("speak", after=reader.tell("go to bookmark"), text="He came on Tuesday.")
 
 
-def test_every_setting_and_what_was_remembered_keep_their_values():
-    written = tomllib.loads((FROZEN / "settings.toml").read_text())
-    settings, remembered = load_settings(FROZEN / "settings.toml"), load_settings()
+def test_every_setting_and_what_was_remembered_keep_their_values(frozen):
+    written = tomllib.loads((frozen / "settings.toml").read_text())
+    settings, remembered = load_settings(frozen / "settings.toml"), load_settings()
     assert written.pop("keys").items() <= settings.keys.items()
     assert {name: getattr(settings, name) for name in written} == written
     assert (remembered.rate, remembered.volume, remembered.voice) == (450, 5, "espeak")
