@@ -24,6 +24,7 @@ _NAMESAKE = "This book holds another file of this name. Both are kept."
 _INSERTED = "It is new, and has been put among the stored pages."
 _OLDER = "Some pages that were stored before may be from it. They are kept, so some may come twice."
 _UNREADABLE = "It has changed, and has no page that can be read. The old pages are kept."
+_NO_COPY = "The library has no copy of it, so do not delete it."
 _NOT_REPLACED = "It has changed, and its new pages are read after the old ones."
 _SENTENCE_GONE = {
     "place": "Your place was in what has changed, and is now at the top of a page nearby.",
@@ -55,6 +56,11 @@ class _Entry:
     @property
     def has_standing(self) -> bool:
         return bool(self.match or self.claim.pages)
+
+    @property
+    def is_held(self) -> bool:
+        """Whether the book has all of it already, as it now is."""
+        return not self.match.has_changed if self.match else 0 < len(self.claim.pages) == self.pages
 
 
 def _refusal(path: Path, encoding: str) -> ReaderError | None:
@@ -175,12 +181,11 @@ def take_in(library: Library, name: str, paths: Iterable[Path], encoding: str) -
             with library.transaction():
                 is_current = [part.file for part in _parts(library, name)] == [part.file for part in parts]
                 files = _enter_all(library, library.use(None, name), entries) if is_current else []
-        except StorageError as error:
-            unstored = [entry for entry in entries if not entry.match or entry.match.has_changed]
-            intake.unstored = [entry.original.path for entry in unstored]
-            intake.notices = [str(error)] + [
-                f"{entry.original.path.name}: {_NOT_REPLACED}" for entry in unstored if entry.match
-            ]
+        except StorageError:  # the cause is told when the first page or place cannot be stored
+            unstored = [entry for entry in entries if not entry.is_held]
+            for entry in unstored:
+                entry.notices = [_NO_COPY] + [_NOT_REPLACED] * bool(entry.match)
+            intake.unstored, intake.notices = [entry.original.path for entry in unstored], _notices(unstored)
             return intake
         intake.files, intake.notices = files, _notices(entries)
         for entry, file in zip(entries, files, strict=False):
@@ -201,5 +206,5 @@ def make_copies(book: CurrentBook, files: list[StoredFile]) -> str:
                 shred(file.copy)
         except StorageError as error:
             if file.id not in book.discarded and not file.copy.exists():
-                troubles.append(f"{file.name}: The library has no copy of it, so do not delete it. {error}")
+                troubles.append(f"{file.name}: {_NO_COPY} {error}")
     return " ".join(_shortened(troubles))

@@ -8,6 +8,7 @@ from pathlib import Path
 from livereader.document import Line
 from livereader.files.sheets import FilePage, Sheet, pages_in
 from livereader.filing.fingerprints import fingerprint
+from livereader.language.commands import searchable
 from livereader.language.profile import language
 from livereader.messages import Phrase, Place
 from livereader.reading.book import SENTENCE
@@ -15,6 +16,7 @@ from livereader.reading.composer import Composer
 from livereader.text_and_json import language_of
 
 _NEAR = 2  # pages to each side of where one is expected that are drawn and compared with it
+_HELD = 0.85  # of a sentence's words that its page shows as they are spoken; others are joined or added
 
 
 def _sentences(lines: Sequence[Line], code: str) -> list[list[Phrase]]:
@@ -25,6 +27,11 @@ def _sentences(lines: Sequence[Line], code: str) -> list[list[Phrase]]:
 
 def _text(sentence: list[Phrase]) -> str:
     return " ".join(phrase.text for phrase in sentence)
+
+
+def _may_hold(lines: Sequence[Line], words: set[str]) -> bool:
+    """Composing a page costs far more than this."""
+    return len(words.intersection(searchable(" ".join(line.text for line in lines)).split())) >= _HELD * len(words)
 
 
 @dataclass(frozen=True)
@@ -56,7 +63,7 @@ class OldPlace:
         code = language_of(self.lines)
         heard = [own for own in _sentences(self.lines, code) if own[0].place.word <= self.place.word]
         before, sought = ["", "", *map(_text, heard)][-2:]
-        words, expected = set(sought.split()), (self.place.page, self.place.page + pages - self.pages)
+        words, expected = set(searchable(sought).split()), (self.place.page, self.place.page + pages - self.pages)
         for page in pages_in(path, path.name, encoding):
             if not isinstance(page, FilePage):
                 continue
@@ -64,7 +71,7 @@ class OldPlace:
             if is_compared and isinstance(sheet := page.sheet(), Sheet):
                 if fingerprint(sheet.content) == self.fingerprint:
                     yield 0, Place(page.number, self.place.word)
-                elif page.lines and 2 * len(words & {w.text for line in page.lines for w in line.words}) > len(words):
+                elif page.lines and _may_hold(page.lines, words):
                     last = ""
                     for sentence in _sentences(page.lines, code):
                         if _text(sentence) == sought:

@@ -268,6 +268,15 @@ def test_an_export_is_whole_though_the_library_cannot_be_written(tmp_path):
     assert exported(tmp_path, library=library) == PAGES
 
 
+def test_files_that_a_library_cannot_take_are_left_to_be_read_and_that_is_told(tmp_path):
+    store(held := written(tmp_path / "held", "Held."))
+    library, new = Library(), [written(tmp_path / str(n), f"New {n}.") for n in range(5)]
+    library._database.rows("PRAGMA query_only = ON")
+    intake = take_in(library, NAME, [held, *new], "")
+    assert intake.unstored == new
+    assert intake.notices == ["0: The library has no copy of it, so do not delete it. The same holds for 4 more files."]
+
+
 def test_a_cameras_pages_follow_the_unread_ones(tmp_path):
     store(written(tmp_path / "a", *PAGES[:3]), pages=0)
     library = Library()
