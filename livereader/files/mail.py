@@ -96,7 +96,8 @@ def _text(part: Part, is_alone: bool) -> _Body:
     if is_html and part.is_changed:  # a damaged end tag would hide all that follows
         text = _UNCLOSED.sub("<br ", text, count=1)
     items = list(until_fault(html_items(text) if is_html else _plain(part, text)))
-    if is_alone and not part.is_cut and _is_unfinished(part, text):
+    lacks_parts = part.kind.startswith("multipart/")
+    if not part.is_cut and (lacks_parts or (is_alone and _is_unfinished(part, text))):
         items.append(Fault(_MAY_BE_CUT, is_sure=False))
     return _Body(items, [], part.is_changed, part.is_cut)
 

@@ -12,6 +12,7 @@ from livereader.files.transfer_encodings import Decoded, from_base64, from_quote
 _BLANK_LINE = re.compile(rb"\A\r?\n|\n\r?\n")
 _HEADER = re.compile(rb"[!-9;-~]+:|[ \t]|From ")
 _CONTENT_HEADER = re.compile(rb"(?im)^Content-(?:Type|Transfer-Encoding):")
+_HEADER_REMAINS = re.compile(rb"(?im)^Content\S*:|\S:\s*(?:multipart|text)/|\b(?:boundary|charset)=|: base64\s*$")
 _LOST_LINE_END = re.compile(rb"[^\t\n -~](?=Content-[\w-]+: )")
 _ANY_BOUNDARY = re.compile(rb"(?m)^--(\S+)\s*\nContent-")
 _MEDIA_TYPE = re.compile(r"\s*[\w.+-]+/[\w.+-]+\s*(;|\(|$)", re.ASCII)
@@ -25,7 +26,7 @@ def _split(data: memoryview) -> tuple[bytes, memoryview, bool]:
     head, joins = _LOST_LINE_END.subn(b"\n", bytes(data[: blank.end() if blank else len(data)]))
     lines = head.rstrip(b"\r\n").splitlines(keepends=True)
     stray = next((index for index, line in enumerate(lines) if not _HEADER.match(line)), None)
-    if stray is not None and not (blank and _CONTENT_HEADER.search(b"".join(lines[stray:]))):
+    if stray is not None and not (blank and _HEADER_REMAINS.search(b"".join(lines[stray:]))):
         head = b"".join(lines[:stray])  # the body follows without a blank line
         return head, data[len(head) :], False
     return (
@@ -48,6 +49,8 @@ class Part:
         self.is_cut = is_cut or not (within or self.body or bytes(data[-1:]) == b"\n")  # among its headers
         self.is_changed = is_mended or bool(_CONTROLS.search(head))
         self.is_changed |= not _MEDIA_TYPE.match(str(self.headers.get("Content-Type", usual_type)))
+        if self.is_changed and self.kind == "text/plain" and _ANY_BOUNDARY.match(self.body):
+            self.kind = "multipart/mixed"  # the header that said so is what is damaged
 
     def _delimiters(self, boundary: bytes) -> list[re.Match[bytes]]:
         return list(re.finditer(rb"(?m)^--%s(--)?[ \t]*(?:\r?\n|\Z)" % re.escape(boundary), self.body))
@@ -67,6 +70,9 @@ class Part:
         if header := _CONTENT_HEADER.search(self.body, 0, found[0].start()):  # the first boundary is damaged
             self.is_changed = True
             spans.insert(0, (header.start(), found[0].start()))
+        if not is_open and (header := _CONTENT_HEADER.search(self.body, found[-1].end())):  # or the one after the last
+            self.is_changed = True
+            spans.append((header.start(), len(self.body)))
         self.is_cut |= is_open
         return [
             Part(self.body[start : self._before_line_end(start, end)], is_open and end == len(self.body), self.kind)
@@ -97,7 +103,7 @@ class Part:
             return from_base64(raw, is_text)._replace(is_changed=True)
         if name not in _AS_IT_IS and re.search(rb"=\r?\n|=[0-9A-F]{2}", raw):
             return from_quoted_printable(raw, False)._replace(is_changed=True)
-        return Decoded(raw)
+        return Decoded(raw, is_changed=not name.isascii())
 
     def content(self) -> bytes:
         data, is_changed, is_cut = self._decoded(bytes(self.body))

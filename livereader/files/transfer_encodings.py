@@ -43,7 +43,7 @@ def _is_clean(signs: bytes) -> bool:
 def from_base64(raw: bytes, is_text: bool) -> Decoded:
     """A line of the wrong length would shift all that follows, so each line is then decoded by itself."""
     signs = raw.translate(None, _SPACE)
-    if _is_clean(signs) and not len(signs) % 4 and not is_text:
+    if not signs or (_is_clean(signs) and not len(signs) % 4 and not is_text):
         return Decoded(_groups(signs, is_text))
     lines = [own for line in raw.split(b"\n") if (own := line.translate(None, _SPACE))]
     widths = Counter(map(len, lines[:-1]))
@@ -66,4 +66,5 @@ def from_quoted_printable(raw: bytes, is_html: bool) -> Decoded:
     whole = re.sub(rb"=[0-9A-F]\Z", b"", raw)
     is_careless = is_html and b"=3D" not in whole  # some senders leave the signs in their tags as they are
     is_changed = not is_careless and bool(_BAD_ESCAPE.search(whole))
+    is_changed |= not whole.isascii() and bool(re.search(rb"=[89A-F][0-9A-F]", whole))  # a sender escapes all or none
     return Decoded(a2b_qp(_BAD_ESCAPE.sub(b"=3D", whole)), is_changed, whole != raw or raw.endswith(b"="))

@@ -140,6 +140,22 @@ def test_a_damaged_first_boundary_does_not_hide_the_first_part(tmp_path):
     assert "is damaged" in error and found == ["Come at six.", "Bring tea."]
 
 
+@pytest.mark.parametrize("cte", ["base64", "quoted-printable"])
+def test_no_cut_or_stray_byte_in_a_message_of_several_parts_loses_a_sentence_untold(tmp_path, cte):
+    message = EmailMessage()
+    message["From"] = "a@example.org"
+    message.set_content(SENTENCES[0], cte=cte)
+    message.add_alternative(f"<p>{SENTENCES[0]}</p>", subtype="html", cte=cte)
+    message.set_boundary("inner")
+    message.add_attachment(SENTENCES[1], filename="a.txt", cte=cte)
+    message.set_boundary("outer")
+    data = bytes(message)
+    for at in range(data.index(b"\n\n"), len(data) - 2, 3):
+        for damaged in (data[:at], data[:at] + b"\x99" + data[at + 1 :]):
+            sentences, errors = found_in(tmp_path, damaged)
+            assert "reader failed" not in errors and (errors or sentences == SENTENCES[:2]), damaged
+
+
 def test_an_encrypted_message_does_not_end_its_mailbox(tmp_path):
     opening = "From a@example.org Tue Mar 3 09:15:00 2026\nMIME-Version: 1.0\nContent-Type: "
     error, text = read(tmp_path, f"{opening}application/pkcs7-mime\n\nAAAA\n{opening}text/plain\n\nCome at six.\n")
