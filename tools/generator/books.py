@@ -3,11 +3,18 @@
 from collections.abc import Callable
 
 from tools.generator import prose, tables, values, wording
-from tools.generator.sheet import BOLD, CENTRED, MONO, RIGHT, SANS, SERIF, Sheet, beside, div
+from tools.generator.sheet import BOLD, CENTRED, MONO, RIGHT, SANS, SERIF, Sheet, beside, columns, div
 
 Body = Callable[[Sheet, float, int], str]  # given the width and the number of lines
-TECHNICAL = (prose.figure, prose.figure, prose.equation, prose.equation, prose.listing, prose.listing)
-TECHNICAL_AND_RARER = (*TECHNICAL, prose.captioned_table, prose.wrapped_picture, prose.quotation, prose.two_boxes)
+TECHNICAL = (prose.figure, prose.figure, prose.equation, prose.equation, prose.listing, prose.listing, prose.program)
+TECHNICAL_AND_RARER = (
+    *TECHNICAL,
+    prose.captioned_table,
+    prose.wrapped_picture,
+    prose.quotation,
+    prose.two_boxes,
+    prose.ingredients,
+)
 
 
 def _room(width: float, lines: int) -> float:
@@ -36,10 +43,18 @@ def _novel(sheet: Sheet, width: float, lines: int) -> str:
 def _textbook(sheet: Sheet, width: float, lines: int) -> str:
     start = prose.figure(sheet, width) if sheet.chance(0.25) else ""
     text = prose.flow(sheet, width, _room(width, lines), sheet.sample(TECHNICAL_AND_RARER, 4), 0.25)
-    return prose.clipped(sheet, start + _start(sheet) + text, lines)
+    return prose.clipped(sheet, (start + prose.continued(sheet) if start else _start(sheet)) + text, lines)
+
+
+def _noted_column(sheet: Sheet, width: float, lines: int) -> str:
+    notes = sheet.maybe(0.7, prose.footnotes(sheet))
+    text = prose.continued(sheet) + prose.flow(sheet, width, _room(width, lines), headed=0.2)
+    return prose.clipped(sheet, text, lines - sheet.randint(3, 7) * bool(notes)) + div(notes, role="late")
 
 
 def _two_columns(sheet: Sheet, width: float, lines: int) -> str:
+    if sheet.chance(0.2):
+        return div(columns((_noted_column(sheet, width / 2, lines) for _ in "ab"), sheet.scale(1, 3)), role="leaf")
     text = prose.flow(
         sheet, width / 2, _room(width, lines), sheet.sample(TECHNICAL_AND_RARER, sheet.randint(0, 3)), 0.25
     )
@@ -209,7 +224,7 @@ def book(sheet: Sheet) -> str:
         _two_columns,
     ]
     body = sheet.choices(sorts, (12, 8, 2.5, 2, 1.5, 2, 2, 1.5, 1, 1.5))[0]
-    width, lines = sheet.uniform(20, 33) + 8 * (body in (_annotated, _two_columns)), sheet.randint(20, 42)
+    width, lines = sheet.uniform(20, 36) + 8 * (body in (_annotated, _two_columns)), sheet.randint(22, 44)
     noted = sheet.choice((0, 0, 0, 0.8))
     bodies = [
         body(sheet, width, lines) + sheet.maybe(noted, prose.footnotes(sheet)) for _ in range(1 + sheet.chance(0.33))

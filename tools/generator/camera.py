@@ -56,7 +56,7 @@ class Bend:
             folds = []
             for _ in range(dice.randint(1, 3)):
                 is_level = dice.random() < 0.7
-                direction = is_level * math.pi / 2 + dice.gauss(0, 0.12)
+                direction = is_level * math.pi / 2 + dice.gauss(0, dice.choice((0.05, 0.12, 0.6)))
                 place = dice.uniform(-0.6, 0.6) * (down if is_level else across)
                 folds.append((direction, place, either_way(0.07), either_way(0.07)))
             bend = replace(bend, folds=tuple(folds))

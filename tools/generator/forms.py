@@ -1,5 +1,7 @@
 """Forms, fax covers and memos, filled in by typewriter or left blank."""
 
+from collections.abc import Callable
+
 from tools.generator import pairs, post, prose, tables, values, wording
 from tools.generator.sheet import BOLD, CENTRED, FONTS, MONO, RULE, Sheet, beside, columns, div, family
 
@@ -26,8 +28,22 @@ def _questions(sheet: Sheet, blank: float) -> str:
     return "".join(lines)
 
 
+def _routing(sheet: Sheet, width: float, blank: float) -> str:
+    """To whom and from whom, perhaps beside something else."""
+    makers: dict[str, Callable[[Sheet], str]]
+    makers = {"To": wording.person, "Company": wording.firm, "Fax": values.phone, "From": wording.person}
+    makers |= {"Date": values.date, "cc": wording.person, "Pages": values.count, "Subject": wording.title}
+    names = sheet.several("|".join(makers), sheet.randint(2, 7))
+    found = [(name, sheet.maybe(1 - blank / 2, makers[name](sheet))) for name in names]
+    if width < 40 or sheet.chance(0.55):
+        return pairs.stack(sheet, found, width, is_ruled=sheet.chance(0.4))
+    other = sheet.choice((pairs.ticks(sheet, 1), _stack(sheet, width / 2, blank), sheet.text(wording.address(sheet))))
+    return columns((pairs.stack(sheet, found, width / 2, is_ruled=sheet.chance(0.4)), other), sheet.uniform(2, 10))
+
+
 def _section(sheet: Sheet, width: float, blank: float) -> str:
     choices = "stack|stack|stack|lines|lines|lines|boxes|answer|answer|ticks|table|text|questions|overs|list"
+    choices += "|register|grid|stack|answer"
     match sheet.pick(choices + "|sides|sides|sides" * (width > 36)):
         case "stack":
             inset = sheet.choice((0, 0, sheet.uniform(0, width / 6)))
@@ -42,6 +58,10 @@ def _section(sheet: Sheet, width: float, blank: float) -> str:
             return sheet.spaced((pairs.ticks(sheet, width) for _ in range(sheet.number(1, 4))), 0.5, 0.8)
         case "table":
             return tables.any_table(sheet, width)
+        case "register":
+            return tables.register(sheet, width)
+        case "grid":
+            return pairs.over_grid(sheet, width, blank)
         case "questions":
             return _questions(sheet, blank)
         case "overs":
@@ -58,7 +78,7 @@ def _section(sheet: Sheet, width: float, blank: float) -> str:
 
 
 def form(sheet: Sheet) -> str:
-    width, blank = sheet.uniform(32, 56), sheet.choice((0, 0, 0.1, 0.25, 0.25, 0.9))
+    width, blank = sheet.uniform(32, 66), sheet.choice((0, 0, 0.1, 0.1, 0.25, 0.25, 0.45, 0.85))
     sheet.font = sheet.choice(FONTS + MONO[:1] * 2)
     sheet.is_typed = sheet.chance(0.6)
     sheet.label_case = sheet.choice((str, str.title, str.upper, str.upper))
@@ -72,11 +92,12 @@ def form(sheet: Sheet) -> str:
     if sheet.chance(0.2):  # the line that a fax machine adds
         scraps = values.date(sheet), values.time(sheet), wording.firm(sheet).upper(), values.phone(sheet), "P.01"
         parts.insert(0, beside(map(sheet.text, sheet.sample(scraps, 3)), 2, family(MONO[0]) + sheet.size(0.7, 0.9)))
+    parts.append(sheet.maybe(0.4, _routing(sheet, width, blank)))
     headed = sheet.choice((0, 0.3, 0.9))
     head = (
         BOLD + sheet.pick(f"|text-decoration:underline;|{CENTRED}|{sheet.dark()}padding:.2em;") + "margin-bottom:.6em"
     )
-    for _ in range(sheet.randint(2, 6)):
+    for _ in range(sheet.randint(1, 6)):
         heading = sheet.block("heading", sheet.label_case(wording.title(sheet)), head)
         parts.append(sheet.maybe(headed, heading) + _section(sheet, width, blank))
     parts += [sheet.maybe(0.3, pairs.signatures(sheet, blank)), sheet.maybe(0.35, post.footer(sheet, width))]

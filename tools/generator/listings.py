@@ -10,19 +10,23 @@ Entry = tuple[str, str, str]  # a name, its figure and any description
 
 def _design(sheet: Sheet, places: str) -> Callable[[Sequence[Entry]], str]:
     """A way of setting entries, with the figure in one of those places."""
-    place, gap = sheet.pick(places), sheet.choice((0, sheet.scale(0.15, 1.2)))
+    place, gap = sheet.pick(places), sheet.choice((0, sheet.scale(0.15, 1.6)))
     leader = sheet.maybe(0.4, "border-bottom:2px dotted;")
     name_style, figure_style = sheet.maybe(0.35, BOLD), NOWRAP + sheet.maybe(0.3, BOLD)
     note_style = sheet.size(0.75, 0.95) + sheet.maybe(0.5, sheet.italic) + "margin-bottom:.5em;"
     hang, lower = sheet.uniform(2.4, 4.5), sheet.pick("baseline|last baseline|last baseline")
     before = f"{sheet.maybe(0.3, sheet.size(1.1, 1.3))}{sheet.maybe(0.4, RIGHT)}"
-    near = sheet.uniform(0.6, 2)
+    near, is_tabbed, step = sheet.uniform(0.6, 2), sheet.chance(0.5), sheet.choice((0, 0, 0, 0, 1.5))
 
     def entries(found: Sequence[Entry]) -> str:
         table, html = next(sheet.groups), ""
         for name, figure, note in found:
             row = next(sheet.groups)
-            first = sheet.cell(name, row, int(place == "before"), table, name_style)
+            if is_tabbed and name[0].isdigit():
+                number, rest = name.split(" ", 1)
+                name = beside((div(number, f"flex:0 0 {hang - 0.6:.1f}em"), div(rest, "flex:1")), 0)
+            inset = sheet.choice((0, step, step)) * (place != "before")
+            first = sheet.cell(name, row, int(place == "before"), table, f"{name_style}margin-left:{inset}em")
             second = sheet.cell(figure, row, int(place != "before"), table, figure_style + before * (place == "before"))
             if place == "before":
                 line = beside(
@@ -46,7 +50,7 @@ def _design(sheet: Sheet, places: str) -> Callable[[Sequence[Entry]], str]:
 def _in_columns(sheet: Sheet, sections: list[str], number: int) -> str:
     share = -(-len(sections) // number)
     parts = [sheet.spaced(sections[i : i + share], 1, 1.6) for i in range(0, len(sections), share)]
-    return columns(parts, sheet.scale(1.5, 5))
+    return columns(parts, sheet.scale(1.2, 5))
 
 
 def menu(sheet: Sheet) -> str:
@@ -63,7 +67,7 @@ def menu(sheet: Sheet) -> str:
     sections = []
     for course in sheet.several(courses, number * sheet.randint(1, 3)):
         found = []
-        for index in range(sheet.randint(3, 8)):
+        for index in range(sheet.randint(3, 12 if number == 1 else 9)):
             name = f"{index + 1}. " * is_numbered + case(wording.dish(sheet))
             price = sign + values.amount(sheet, sheet.number(30, 600) * 5)[:places]
             note = sheet.maybe(described, wording.foods(sheet, sheet.randint(3, 9)))

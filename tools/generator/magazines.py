@@ -113,10 +113,11 @@ def magazine(sheet: Sheet) -> str:
     sheet.font, sheet.leading = sheet.choice(SERIF * 2 + SANS), sheet.triangular(1.05, 1.5, 1.2)
     sheet.set_paragraphs(indented=0.8, justified=0.6)
     sheet.indent = min(sheet.indent, 1.5)
+    sheet.hyphenates = sheet.chance(0.8)
     pages = 1 + sheet.chance(0.2)
     number = sheet.choice((2, 2, 3, 3, 3, 4, 5)[: 7 if pages == 1 else 4])
-    column, gutter = sheet.uniform(11, 14) + sheet.uniform(0, 40) / number**2, sheet.scale(0.7, 2.4)
-    lines = sheet.randint(18, 52 if number * pages < 5 else 38)
+    column, gutter = sheet.uniform(11.5, 16) + sheet.uniform(0, 40) / number**2, sheet.scale(0.7, 2.4)
+    lines = sheet.randint(24, 60 if number * pages < 5 else 46)
     bodies = [
         _stories(sheet, number, column, gutter, lines, sheet.chance(0.35 if page else 0.7)) for page in range(pages)
     ]

@@ -5,7 +5,7 @@ function measure(html) {
   const page = document.body.firstChild.getBoundingClientRect();
   const range = document.createRange();
   const words = [], pictures = [], order = new Set();
-  let late = [], isBroken = false;
+  let late = [], isBroken = false, isSpoilt = false;
 
   function rectangles(node, start, end) {
     range.setStart(node, start);
@@ -22,7 +22,8 @@ function measure(html) {
     return [[text.slice(0, cut).replace(/\u00ad$/, "-"), first], [text.slice(cut), rest]];
   }
 
-  const isShown = (box, clip) => !clip || box.left < clip.right - 1 && box.bottom < clip.bottom + box.height / 2;
+  const isShown = (box, clip) => !clip || box.left < clip.right - 1 && box.top < clip.bottom;
+  const isCut = (box, clip) => clip && (box.right > clip.right + 2 || box.bottom > clip.bottom + 4);
 
   function addWords(node, block, clip) {
     const style = getComputedStyle(node.parentNode), font = metrics(style.fontFamily);
@@ -31,12 +32,13 @@ function measure(html) {
       for (const [text, boxes] of linesOf(node, match[0], match.index)) {
         const box = boxes[0];
         if (!isShown(box, clip)) return;
+        // A till prints some lines at double height.
         const stretch = box.height / (font.height * size), right = Math.max(...boxes.map(part => part.right));
         words.push([text.replaceAll("\u00ad", ""), box.left, right, box.top + box.height * font.ascent / font.height,
           stretch > 1.25 ? size * stretch : size, isBold, block, isBroken && order.has(block)]);
         order.add(block);
         isBroken = false;
-        if (clip && right > clip.right + 2) words.at(-1)[2] = Infinity;
+        isSpoilt ||= isCut(box, clip);
       }
     }
   }
@@ -48,6 +50,7 @@ function measure(html) {
     if (element.className === "picture") {
       const box = element.getBoundingClientRect();
       if (!isShown(box, clip)) return;
+      isSpoilt ||= isCut(box, clip);
       pictures.push([block, box.left, box.top, box.right, box.bottom]);
       order.add(block);
     }
@@ -60,7 +63,7 @@ function measure(html) {
   }
 
   walk(document.body.firstChild, null, null);
-  const boxes = words.map(([, left, right, baseline, size]) => [left, baseline - 0.72 * size, right, baseline + 0.1 * size]);
+  const boxes = words.map(([, left, right, baseline, size]) => [left, baseline - 0.72 * size, right, baseline + 1.5]);
   boxes.push(...pictures.map(picture => picture.slice(1)));
   boxes.sort((one, other) => one[1] - other[1]);
   for (const [index, [left, top, right, bottom]] of boxes.entries()) {
@@ -68,7 +71,7 @@ function measure(html) {
     for (let next = index + 1; next < boxes.length && boxes[next][1] < bottom - 0.5; next++)
       if (boxes[next][0] < right - 0.5 && boxes[next][2] > left + 0.5) return null;
   }
-  return words.length ? JSON.stringify([page.right, page.bottom, [...order], words, pictures]) : null;
+  return words.length && !isSpoilt ? JSON.stringify([page.right, page.bottom, [...order], words, pictures]) : null;
 }
 
 const fonts = new Map();

@@ -25,8 +25,15 @@ def _dates(sheet: Sheet, _: float) -> str:
         found.insert(sheet.randint(0, 1), (sheet.pick("Display until|Packed on|Made on"), values.stamped_date(sheet)))
     ink = family(sheet.choice(SANS + MONO)) + sheet.size(1, 2.2) + sheet.maybe(0.4, BOLD) + NOWRAP + "line-height:1.1;"
     side = sheet.aligned("left|center|center")
-    if sheet.chance(0.72):
-        below = f"{ink}margin:{sheet.scale(0.08, 1.3):.2f}em 0 0 {sheet.choice((0, sheet.uniform(0, 2))):.1f}em"
+    if sheet.chance(0.1):  # all stamped together
+        after = sheet.maybe(0.5, sheet.text(_stamp(sheet)))
+        return div(beside((pairs.inline_stack(sheet, found), after), 1.5, "flex-wrap:wrap;row-gap:0"), ink)
+    if len(found) == 1 and sheet.chance(0.2):  # a wide window, anywhere in which the stamp may land
+        above = sheet.aligned("left|left|center")
+        below = f"{ink}margin-top:{sheet.scale(0.2, 1.6):.2f}em;{sheet.aligned('center|center|right')}"
+        html = pairs.over(sheet, found[0], above, below, f"min-width:{sheet.uniform(8, 15):.1f}em")
+    elif sheet.chance(0.74):
+        below = f"{ink}margin:{sheet.scale(0.08, 1.7):.2f}em 0 0 {sheet.choice((0, sheet.uniform(0, 2))):.1f}em"
         html = beside((pairs.over(sheet, pair, "", below, "flex:1") for pair in found), sheet.uniform(1, 3))
     else:
         table, gap = next(sheet.groups), sheet.scale(0.4, 4)
@@ -40,7 +47,7 @@ def _dates(sheet: Sheet, _: float) -> str:
 
 
 def _lozenges(sheet: Sheet, width: float) -> str:
-    names = ["Energy", "Fat", "Saturates", "Sugars", "Salt"][: 5 if width > 17 else 1]
+    names = ["Energy", "Fat", "Saturates", "Sugars", "Salt"][: 5 if width > 13 and sheet.chance(0.85) else 1]
     style = f"border:{RULE};border-radius:1em;padding:.3em {sheet.uniform(0.15, 0.6):.2f}em;min-width:3.2em;"
     style += f"display:flex;flex-direction:column;justify-content:space-between;{NOWRAP}"
     small, large, has_levels = sheet.size(0.65, 0.9), sheet.size(0.9, 1.3) + BOLD, sheet.chance(0.2)
@@ -66,7 +73,7 @@ def _lozenges(sheet: Sheet, width: float) -> str:
     return div(content, CENTRED + "line-height:1.1")
 
 
-def _barcode(sheet: Sheet, _: float) -> str:
+def barcode(sheet: Sheet, _: float) -> str:
     bars = "background:repeating-linear-gradient(90deg,#000 0 2px,#fff 0 5px,#000 0 6px,#fff 0 8px)"
     digits = sheet.pick("{} {:06} {:06}|{}{:03.0f} {:04}").format(5, sheet.randrange(10**4), sheet.randrange(10**4))
     return prose.picture(sheet, sheet.uniform(2.5, 6), "min-width:7em;" + bars) + sheet.text(digits, CENTRED + NOWRAP)
@@ -132,6 +139,36 @@ def _nutrition(sheet: Sheet, width: float) -> str:
     return sheet.maybe(0.5, prose.heading(sheet, 1, 1.6, text="Nutrition information")) + tables.nutrition(sheet, width)
 
 
+def _nutrition_facts(sheet: Sheet, width: float) -> str:
+    """The American panel: a nutrient runs on into its weight, and a percentage stands far off."""
+    names = "Total Fat|Saturated Fat|Trans Fat|Cholesterol|Sodium|Total Carbohydrate|Dietary Fiber|Sugars|Protein"
+    table, has_shares, lines = next(sheet.groups), sheet.chance(0.75), []
+    for name in sheet.several(names, sheet.randint(4, 9)):
+        row, is_main = next(sheet.groups), not name.startswith(("Sat", "Trans", "Diet", "Sug"))
+        cells = [sheet.cell(name, row, 0, table, BOLD if is_main else "margin-left:1em")]
+        cells.append(sheet.cell(f"{sheet.number(1, 300)}{sheet.pick('g|g|mg')}", row, 1, table, "flex:1"))
+        cells.append(sheet.cell(sheet.maybe(0.8 * has_shares, values.count(sheet) + "%"), row, 2, table, BOLD))
+        lines.append(beside(cells, 0.3, f"border-top:{RULE};padding:.15em 0;{NOWRAP}"))
+    servings = [("Serving size", values.weight(sheet)), ("Servings per container", values.count(sheet))]
+    top = prose.heading(sheet, 1.3, 2, text="Nutrition Facts") + pairs.inline_stack(sheet, servings)
+    top += pairs.level(sheet, ("Calories", str(sheet.number(20, 600))), 0.4, "", sheet.size(1, 1.6))
+    top += sheet.text("% Daily Value*" * has_shares, "text-align:right;font-size:.8em")
+    return div(top + "".join(lines), f"min-width:{min(width, 16):.1f}em")
+
+
+def _particulars(sheet: Sheet, width: float) -> str:
+    """An importer's sticker, whose values wrap."""
+    found = [
+        ("Product name", wording.dish(sheet)),
+        ("Ingredients", wording.foods(sheet, sheet.number(3, 18))),
+        ("Net weight", values.weight(sheet)),
+        ("Imported by", f"{wording.firm(sheet)}, {wording.street(sheet)}"),
+        ("Storage", sheet.pick(wording.ADVICE)),
+        (sheet.pick(EXPIRY), values.stamped_date(sheet)),
+    ]
+    return div(pairs.stack(sheet, [pair for pair in found if sheet.chance(0.7)] or found, width), sheet.size(0.7, 1))
+
+
 def _picture(sheet: Sheet, _: float) -> str:
     return prose.picture(sheet, sheet.uniform(2, 7), "min-width:3em")
 
@@ -161,7 +198,7 @@ def _panels(sheet: Sheet, width: float, wanted: Sequence[prose.Part]) -> list[st
     """Bands of one to three panels, each with one or two parts."""
     waiting, bands = sheet.sample(wanted, len(wanted)), []
     while waiting:
-        number = min(len(waiting), sheet.randint(1 + (width > 22), max(1, min(3, int(width / 9)))))
+        number = min(len(waiting), sheet.randint(1 + (width > 24), max(1, min(3, int(width / 12)))))
         panels = []
         for _ in range(number):
             taken = 2 if len(waiting) > number and sheet.chance(0.25) else 1
@@ -181,29 +218,38 @@ def _name(sheet: Sheet, name: str, below: str) -> str:
     return div(html + sheet.maybe(0.6, sheet.text(below, sheet.size(0.9, 1.4))), sheet.aligned("center|center|left"))
 
 
+def _narrow_print(sheet: Sheet, _: float) -> str:
+    advice = ". ".join(sheet.several(wording.ADVICE, sheet.randint(2, 4)))
+    text = sheet.choice((advice, wording.prose(sheet, sheet.randint(8, 22))))
+    return sheet.text(text, f"width:{sheet.uniform(6, 12):.1f}em;{sheet.size(0.7, 1)}{sheet.aligned('left|center')}")
+
+
+def _crowded_dates(sheet: Sheet, width: float) -> str:
+    """Other print stands close beside the date, and its lines fall between those of the label and the date."""
+    stock = (_narrow_print, _narrow_print, _lozenges, _lozenges, barcode, barcode, _prices, _scrap)
+    panels = [div(part(sheet, width / 2)) for part in sheet.sample(stock, 1 + (width > 30 and sheet.chance(0.5)))]
+    panels.insert(sheet.choice((0, 1, len(panels))), div(_dates(sheet, width / 2)))
+    return beside(panels, sheet.scale(0.6, 3), f"justify-content:center;align-items:{sheet.pick('start|center|end')}")
+
+
 def packet(sheet: Sheet) -> str:
     sheet.font, sheet.leading = sheet.choice(SANS), sheet.uniform(1.05, 1.3)
     sheet.colon = sheet.pick("|||:")
-    width, is_back = sheet.uniform(18, 42), sheet.chance(0.3)
+    is_back = sheet.chance(0.3)
+    width = sheet.uniform(18, 42) + 8 * is_back
+    stock: list[prose.Part] = [barcode, _scrap, _small_print]
     if is_back:
-        stock = [
-            _small_print,
-            _small_print,
-            _small_print,
-            _nutrition,
-            _nutrition,
-            _batch,
-            _barcode,
-            _scrap,
-            prose.listing,
-        ]
+        stock += [_small_print, _small_print, _nutrition, _nutrition, _nutrition_facts, _nutrition_facts]
+        stock += [_batch, _particulars, prose.listing, prose.ingredients]
     else:
-        stock = [_lozenges, _lozenges, _barcode, _prices, _scrap, _scrap, _scrap, _picture, _small_print]
-    wanted = [*sheet.sample(stock, sheet.randint(1, 6)), *[_dates] * sheet.chance(0.4 if is_back else 0.9)]
-    bands = _panels(sheet, width, wanted)
+        stock += [_lozenges, _lozenges, _prices, _scrap, _scrap, _picture]
+    is_dated, is_crowded = sheet.chance(0.4 if is_back else 0.9), sheet.chance(0.55)
+    wanted = sheet.sample(stock, sheet.randint(2, 7) - 2 * (is_dated and is_crowded))
+    bands = _panels(sheet, width, wanted + [_dates] * (is_dated and not is_crowded))
+    bands.insert(sheet.randint(0, len(bands)), _crowded_dates(sheet, width) * (is_dated and is_crowded))
     name = sheet.maybe(0.65, _name(sheet, wording.dish(sheet), wording.phrase(sheet, 3, 12)))
     bands.insert(sheet.choice((0, 0, 0, 0, len(bands))), name)
-    return sheet.paper(sheet.spaced(bands, 0.3, sheet.scale(0.6, 4)), width, sheet.maybe(0.3, sheet.dark()))
+    return sheet.paper(sheet.spaced(bands, 0.1, sheet.scale(0.3, 3)), width, sheet.maybe(0.3, sheet.dark()))
 
 
 def medicine(sheet: Sheet) -> str:
@@ -212,7 +258,7 @@ def medicine(sheet: Sheet) -> str:
     name = f"{drug} {sheet.choice((5, 20, 75, 250, 500))}{sheet.pick('mg| mg')} {sheet.pick('tablets|capsules|syrup')}"
     width = sheet.uniform(19, 38)
     if sheet.chance(0.55):
-        stock = [_directions, _directions, _dosage, _batch, _batch, _small_print, _barcode, _scrap, prose.text_box]
+        stock = [_directions, _directions, _dosage, _batch, _batch, _small_print, barcode, _scrap, prose.text_box]
         bands = _panels(sheet, width, sheet.sample(stock, sheet.randint(1, 5)))
         bands.insert(0, _name(sheet, name, f"{values.count(sheet)} {sheet.pick('tablets|doses')} for oral use"))
         return sheet.paper(sheet.spaced(bands, 0.4, 2), width)

@@ -24,7 +24,8 @@ def inline(sheet: Sheet, pair: Pair, table: int | None = None, style: str = "") 
     row = next(sheet.groups)
     name = sheet.label_case(pair[0]) + (sheet.colon or sheet.maybe(0.7, ":"))
     first = sheet.cell(name, row, 0, table, sheet.label_style, "span")
-    return div(f"{first} {sheet.cell(pair[1], row, 1, table, sheet.value_style, 'span')}", style)
+    space = "" if sheet.is_cramped and name.endswith(":") else " "
+    return div(first + space + sheet.cell(pair[1], row, 1, table, sheet.value_style, "span"), style)
 
 
 def inline_stack(sheet: Sheet, pairs: Sequence[Pair], style: str = "") -> str:
@@ -37,26 +38,30 @@ def stack(sheet: Sheet, pairs: Sequence[Pair], width: float, is_ruled: bool = Fa
     table = next(sheet.groups)
     is_spread = width < 32 and not is_ruled and sheet.chance(0.25)
     has_colon_column = bool(sheet.colon) and sheet.chance(0.25)
-    gap = sheet.scale(0.4, 1.5 if has_colon_column else max(1.5, width / 5))
+    gap = sheet.scale(0.4, 1.5 if has_colon_column else max(1.5, width / 4))
     padding = sheet.scale(0.1, 0.8) if sheet.is_typed or sheet.chance(0.4) else 0
     border = sheet.maybe(0.15, sheet.pick(f"border:{RULE};padding-left:.3em;|{UNDERLINED}"))
     shared = f"padding:{padding:.2f}em .2em;{border}vertical-align:{sheet.pick('baseline|baseline|baseline|middle')};"
-    if is_ruled and not any(len(value) > 24 for _, value in pairs):
+    if (is_ruled or sheet.chance(0.2)) and not any(len(value) > 24 or "\n" in value for _, value in pairs):
         shared += "vertical-align:bottom;"
-    wraps = sheet.chance(0.2) or width < 17
+    wraps = sheet.chance(0.2) or max(len(name) for name, _ in pairs) > width * 0.9
     first = f"{shared}{sheet.label_style}{sheet.maybe(0.22, RIGHT)}padding-right:{gap:.2f}em;"
     first += f"width:{sheet.uniform(6, 10) + gap:.1f}em;" if wraps else NOWRAP + ("" if is_spread else "width:1px;")
     second = shared + (RIGHT if is_spread or (not is_ruled and sheet.chance(0.12)) else "")
     second += f"padding-left:{sheet.scale(0.3, 2):.2f}em;" if has_colon_column else ""
-    wander = sheet.choice((0, 0, 2.5)) if sheet.is_typed else 0
+    second += sheet.maybe(0.15 * is_ruled, "text-align:center;")
+    bullet = sheet.maybe(0.05, sheet.pick("•|*|-"))
+    wander = sheet.choice((0, 0, 2.5, 6)) if sheet.is_typed else 0
     rows = []
     for name, value in pairs:
         row = next(sheet.groups)
         block = sheet.new("cell", row, table)
-        cells = marked(block, sheet.label_case(name) if has_colon_column else label(sheet, name), first, "td")
+        cells = marked(block, bullet, shared + "width:1.8em", "td") if bullet else ""
+        cells += marked(block, sheet.label_case(name) if has_colon_column else label(sheet, name), first, "td")
         cells += marked(block, ":", shared + "width:1px", "td") if has_colon_column else ""
         filled = sheet.cell(value, row, 1, table, f"{value_style(sheet)}padding-left:{sheet.uniform(0, wander):.1f}em")
-        rows.append(f'<tr>{cells}<td style="{second}">{div(filled, UNDERLINED if is_ruled else "")}</td></tr>')
+        own = second + NOWRAP * (len(value) < 16)
+        rows.append(f'<tr>{cells}<td style="{own}">{div(filled, UNDERLINED if is_ruled else "")}</td></tr>')
     return f'<table style="{"width:100%" if is_spread or is_ruled else ""}">{"".join(rows)}</table>'
 
 
@@ -65,13 +70,15 @@ def sums(sheet: Sheet, lines: Sequence[tuple[str, int]], total: int, width: floa
     table, currency = next(sheet.groups), sheet.currency.strip()
     sign = sheet.pick("none|none|joined|joined|total|column|label")
     has_colon_column = bool(sheet.colon) and sheet.chance(0.25)
-    padding = f"padding:{sheet.scale(0.05, 0.5) if sheet.chance(0.45) else 0:.2f}em 0;"
-    first = padding + sheet.label_style + sheet.maybe(0.42, RIGHT)
+    padding = f"padding:{sheet.scale(0.05, 0.5) if sheet.chance(0.15 if sheet.is_till else 0.6) else 0:.2f}em 0;"
+    first = padding + sheet.label_style + sheet.maybe(0.42, RIGHT) + sheet.maybe(0.8, NOWRAP)
     second = f"{padding}{RIGHT}{NOWRAP}width:{sheet.uniform(3, max(4, min(10, width / 3))):.1f}em;padding-left:.6em;"
     strong = sheet.maybe(0.6, BOLD) + sheet.maybe(0.4, sheet.size(1.1, 1.7))
     strong += sheet.maybe(0.4, f"border-top:1px {sheet.pick('solid|dashed')};padding-top:.4em;padding-bottom:.4em;")
     strong_value = sheet.maybe(0.15, sheet.size(1.2, 1.9) + BOLD)
     is_ragged, drift = sheet.chance(0.12), sheet.triangular(-0.3, 0.3) if sheet.chance(0.15) else 0
+    doubled = sheet.maybe(0.4 * sheet.is_till, sheet.pick("letter-spacing:.45em|transform:scaleY(1.9);margin:.5em 0"))
+    strong, doubled_label = "" if doubled else strong, sheet.maybe(0.7, doubled)
     rows = []
     for index, (name, cents) in enumerate(lines):
         row = next(sheet.groups)
@@ -81,10 +88,24 @@ def sums(sheet: Sheet, lines: Sequence[tuple[str, int]], total: int, width: floa
         figure = values.amount(sheet, cents)
         if sign == "joined" or (sign == "total" and index == total):
             figure = "-" * (cents < 0) + sheet.currency + figure.lstrip("-")
+        if index != total and sheet.chance(0.03):
+            name, figure = sheet.choice(((name, ""), ("", figure)))
+        if index == total and doubled:
+            name, figure = div(name + sheet.colon * (not has_colon_column), doubled_label), div(figure, doubled)
+        elif name and not has_colon_column:
+            name += sheet.colon
         indent = f"padding-left:{sheet.choice((0, 0, 1.2, 3)) * is_ragged}em;"
-        cells = marked(left, name + ("" if has_colon_column else sheet.colon), first + own + indent, "td")
-        cells += marked(left, ":", f"{padding}{own}width:1px;padding-left:.5em", "td") if has_colon_column else ""
-        cells += marked(right, currency, f"{padding}{own}width:1px;padding-left:1em", "td") if sign == "column" else ""
+        cells = marked(left, name, first + own + indent, "td")
+        cells += (
+            marked(left, ":" * bool(name), f"{padding}{own}width:1px;padding-left:.5em", "td")
+            if has_colon_column
+            else ""
+        )
+        cells += (
+            marked(right, currency * bool(figure), f"{padding}{own}width:1px;padding-left:1em", "td")
+            if sign == "column"
+            else ""
+        )
         own += f"{strong_value if index == total else ''}position:relative;top:{drift:.2f}em"
         rows.append(f"<tr>{cells}{marked(right, figure, second + own, 'td')}</tr>")
     return f'<table style="width:{width:.1f}em;max-width:100%;margin-left:auto">{"".join(rows)}</table>'
@@ -104,6 +125,17 @@ def overs(sheet: Sheet, pairs: Sequence[Pair], is_upright: bool = False) -> str:
     style = sheet.aligned("left|left|left|left|center|right")
     parts = [over(sheet, pair, above, below, style + sheet.maybe(not is_upright, "flex:1;")) for pair in pairs]
     return sheet.spaced(parts, 0.9, 1.3) if is_upright else beside(parts, sheet.uniform(1.2, 3))
+
+
+def over_grid(sheet: Sheet, width: float, blank: float) -> str:
+    """Labels over their values, in rows and columns with no boxes, which are read across."""
+    number, above = sheet.randint(1, max(2, min(4, int(width / 14)))), sheet.size(0.7, 1)
+    drop = sheet.scale(0.1, 0.8)
+    below = f"margin-top:{drop:.2f}em;min-height:1.2em;{sheet.maybe(0.4, BOLD)}{sheet.maybe(0.5, UNDERLINED)}"
+    found = values.facts(sheet, number * sheet.randint(2, 5))
+    fields = [over(sheet, (name, sheet.maybe(1 - blank, value)), above, below) for name, value in found]
+    grid = f"display:grid;grid-template-columns:repeat({number},1fr);gap:{drop + sheet.uniform(0.15, 1):.2f}em 1.5em"
+    return div("".join(fields), grid)
 
 
 def level(sheet: Sheet, pair: Pair, gap: float, filled: str = "", style: str = "", table: int | None = None) -> str:
@@ -150,7 +182,7 @@ def boxes(sheet: Sheet, width: float, lines: int, blank: float) -> str:
 
 def long_answer(sheet: Sheet) -> str:
     name = sheet.pick(f"Comments|Remarks|Message|Notes|Reason|Summary|Special instructions|{wording.title(sheet)}")
-    pair = (name if sheet.chance(0.8) else wording.phrase(sheet, 5, 10), wording.prose(sheet, sheet.number(6, 60)))
+    pair = (name if sheet.chance(0.8) else wording.phrase(sheet, 5, 10), wording.prose(sheet, sheet.number(2, 60)))
     leading = f"line-height:{sheet.uniform(1.1, 2):.2f};"
     match sheet.randrange(4):
         case 0:

@@ -108,7 +108,9 @@ def _parties(sheet: Sheet, width: float) -> str:
             parts.append(pairs.level(sheet, pair, 1))
         else:
             parts.append(pairs.over(sheet, pair, above, below) if sheet.chance(0.85) else sheet.text(pair[1]))
-    if len(parts) == 1 or (width > 48 and sheet.chance(0.5)):
+    if len(parts) == 2 and sheet.chance(0.15):
+        parts.append(pairs.over(sheet, ("Instructions", wording.phrase(sheet, 3, 10)), above, below))
+    elif len(parts) == 1 or (width > 48 and sheet.chance(0.5)):
         parts.insert(sheet.choice((0, len(parts), len(parts))), div(facts(sheet, width / (len(parts) + 1))))
     return sheet.choice((beside, columns))(parts, sheet.uniform(1.5, 4))
 
@@ -147,7 +149,8 @@ def _charges(sheet: Sheet, width: float) -> str:
 
 
 def bill(sheet: Sheet) -> str:
-    width, sort = sheet.uniform(36, 60), sheet.pick("Invoice|Invoice|Tax invoice|Quotation|Your bill|Statement")
+    width, sort = sheet.uniform(36, 70), sheet.pick("Invoice|Invoice|Tax invoice|Quotation|Your bill|Statement")
+    sheet.leading = sheet.triangular(1.1, 1.9, 1.25)
     title = prose.heading(sheet, 1.4, 3, "margin-bottom:.3em", sort)
     if sheet.chance(0.6):
         parts = [letterhead(sheet, title + sheet.maybe(0.6, facts(sheet, width / 2)))]
@@ -165,11 +168,11 @@ def bill(sheet: Sheet) -> str:
         parts.append(sheet.maybe(0.3, _charges(sheet, width)))
     else:
         goods, cents = tables.goods(sheet, width)
-        own_width = width if sheet.chance(0.12) else sheet.uniform(14, 22)
+        own_width = width if sheet.chance(0.12) else sheet.uniform(14, 26)
         sums = pairs.sums(sheet, *values.totals(sheet, cents, is_paid=False), own_width)
         if own_width < width and sheet.chance(0.4):
             sums = beside((div(_note(sheet, width - own_width), "flex:1"), div(sums)), sheet.uniform(2, 8))
-        parts.append(goods + div(sums, f"margin-top:{sheet.scale(0.1, 6):.1f}em"))
+        parts.append(goods + div(sums, f"margin-top:{sheet.scale(0.1, 14):.1f}em"))
         parts.append(sheet.maybe(0.15, beside((div(""), _amount_due(sheet)), 0)))
     notes = columns((_note(sheet, width / 2) for _ in range(sheet.randint(1, 2))), 3)
     parts += [

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from tools.generator import tables, wording
-from tools.generator.sheet import BOLD, CENTRED, NOWRAP, WHOLE, Sheet, beside, div, family, marked
+from tools.generator.sheet import BOLD, CENTRED, MONO, NOWRAP, WHOLE, Sheet, beside, columns, div, family, marked
 
 SYLLABLE_END = re.compile(r"(?<=[a-z]{2}[aeiounrl])(?=[bcdfgmnpstv][aeiou][a-z]{2})")
 WORDS_PER_EM = 0.42  # along a line, in a narrow font
@@ -28,7 +28,10 @@ def paragraph(sheet: Sheet, text: str, style: str = "") -> str:
 
 def opening(sheet: Sheet) -> str:
     """A paragraph with a drop capital."""
-    text, lines = "The " + wording.prose(sheet, sheet.randint(45, 90)).lower(), sheet.randint(2, 4)
+    text, lines = (
+        f"The {wording.thing(sheet)} said that {wording.clause(sheet)}. {wording.prose(sheet, sheet.randint(35, 80))}",
+        sheet.randint(2, 4),
+    )
     size = ((lines - 1) * sheet.leading + 0.7) / 0.7
     style = (
         f"float:left;font-size:{size:.2f}em;line-height:{(lines - 0.05) * sheet.leading / size:.3f};margin-right:.08em"
@@ -124,19 +127,40 @@ def figure(sheet: Sheet, width: float) -> str:
 
 
 def wrapped_picture(sheet: Sheet, width: float) -> str:
-    """A picture with a paragraph that runs round it."""
+    """A picture with a paragraph that runs round it. Whichever is on the left is read first."""
     if width < 22:
         return figure(sheet, width)
     side, other = sheet.choice((("left", "right"), ("right", "left")))
     content = picture(sheet, sheet.uniform(4, 9)) + sheet.maybe(0.5, caption(sheet))
-    floated = div(content, f"float:{side};width:{sheet.randint(30, 50)}%;margin:.3em 0;margin-{other}:1em")
+    style = f"float:{side};width:{sheet.randint(30, 50)}%;margin:.3em 0;margin-{other}:1em"
     text = paragraph(sheet, wording.prose(sheet, sheet.randint(70, 130)))
-    return div(floated + text, "display:flow-root;" + WHOLE)
+    return div(div(content, style, "late" * (side == "right")) + text, "display:flow-root;" + WHOLE, "leaf")
+
+
+def program(sheet: Sheet, _: float) -> str:
+    """A few indented lines of an algorithm."""
+    forms = "for each {} in {}|if {} > {} then|{} = {} + 1|while {} ≠ {}|return {}|end|call sort({}, {})"
+    is_numbered, depth, lines = sheet.chance(0.4), 0, []
+    for number in range(1, sheet.randint(4, 10)):
+        text = sheet.pick(forms).format(sheet.pick(wording.NOUNS), sheet.choice("ijknx"))
+        lines.append(f"{number} " * is_numbered + f'<span style="margin-left:{0.6 + 1.5 * depth}em">{text}</span>')
+        depth = max(0, min(3, depth + sheet.choice((-1, 0, 1))))
+    return sheet.text("\n".join(lines), f"margin:.8em 0;{sheet.maybe(0.5, family(MONO[0]))}{sheet.size(0.8, 1)}")
+
+
+def ingredients(sheet: Sheet, width: float) -> str:
+    """One list of short items without bullets, or two side by side."""
+    amounts, lists = "1 cup|2 tbsp|½ tsp|200 g|3|1 large|50 ml|A pinch of|2 oz", []
+    for _ in range(1 + (width > 22 and sheet.chance(0.6))):
+        texts = [f"{sheet.pick(amounts)} {sheet.pick(wording.FOODS)}" for _ in range(sheet.randint(3, 6))]
+        lists.append("".join(sheet.block("list-item", text) for text in texts))
+    return columns(lists, 1.5, f"margin:.6em {sheet.choice((0, 1, 2))}em;{WHOLE}")
 
 
 def captioned_table(sheet: Sheet, width: float) -> str:
     name = sheet.maybe(0.7, caption(sheet, "Table"))
-    return div(name + div(tables.any_table(sheet, width), sheet.size(0.8, 1)), f"margin:1em 0;{WHOLE}")
+    table = div(tables.any_table(sheet, width), sheet.size(0.8, 1))
+    return div(name + table if sheet.chance(0.75) else table + name, f"margin:1em 0;{WHOLE}")
 
 
 def text_box(sheet: Sheet, width: float) -> str:
@@ -196,7 +220,9 @@ def continued(sheet: Sheet) -> str:
 
 def clipped(sheet: Sheet, content: str, lines: int, number: int = 1, gap: float = 1) -> str:
     """As much of the content as fits into that many columns."""
-    return div(content, f"height:{lines * sheet.leading + 0.2:.2f}em;columns:{number};column-gap:{gap:.2f}em", "clip")
+    return div(
+        content, f"height:{lines * round(sheet.leading, 2) + 0.2:.2f}em;columns:{number};column-gap:{gap:.2f}em", "clip"
+    )
 
 
 def margin_row(sheet: Sheet, texts: Sequence[str], style: str) -> str:

@@ -1,9 +1,31 @@
-"""A chat on a phone."""
+"""A chat on a phone, and a window on a computer."""
 
-from tools.generator import values, wording
+from tools.generator import pairs, values, wording
 from tools.generator.sheet import BOLD, CENTRED, NOWRAP, RIGHT, SANS, Sheet, beside, div
 
 REPLIES = "OK|Yes|Thanks!|See you then|On my way|No problem|Where are you?|Sounds good|Call me|Sorry, running late|Why?"
+
+
+def window(sheet: Sheet) -> str:
+    """A menu bar and a side bar, round a message, some settings or the results of a search."""
+    sheet.font, width = sheet.choice(SANS), sheet.uniform(28, 50)
+    menus = sheet.several("File|Edit|View|Home|News|Tools|Account|Help", sheet.randint(0, 6))
+    results = [
+        sheet.block("heading", wording.title(sheet, 8), "font-size:1.2em;color:#139")
+        + sheet.text(wording.prose(sheet, sheet.randint(10, 30)))
+        for _ in range(sheet.randint(1, 4))
+    ]
+    main = sheet.choice((sheet.spaced(results, 1, 1.3), pairs.stack(sheet, values.facts(sheet, 5), width - 10)))
+    links = [sheet.block("list-item", wording.phrase(sheet, 1, 2)) for _ in range(sheet.randint(3, 8))]
+    side = sheet.maybe(0.4, sheet.spaced(links, 0.4, 0.4, "flex:0 0 9em"))
+    buttons = [sheet.text(name, "border:1px solid;padding:.2em 1.2em") for name in sheet.several("OK|Retry|Cancel", 2)]
+    parts = (
+        sheet.block("heading", wording.title(sheet), sheet.dark() + "padding:.3em"),
+        beside(map(sheet.text, menus), sheet.uniform(1.2, 2.5), "justify-content:start"),
+        beside((side, div(main, "flex:1")), 2),
+        sheet.maybe(0.6, beside(buttons, 1, f"justify-content:{sheet.pick('center|end')}")),
+    )
+    return sheet.paper(sheet.spaced(parts, 0.5, 1.5), width)
 
 
 def chat(sheet: Sheet) -> str:

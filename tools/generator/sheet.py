@@ -43,6 +43,8 @@ class Sheet(random.Random):
         self.label_style = self.choice(("", "", BOLD))
         self.value_style = ""
         self.is_typed = False  # values were filled in afterwards, and sit a little off their places
+        self.is_cramped = False  # no space follows a colon
+        self.is_till = False  # which stresses a line by doubling its width or height
         self.currency = self.pick("$|$|£|£|€|RM|RM |$ |Rs |USD |EUR ")
         self.decimal_mark = "," if self.chance(0.1) else "."
         self.date_form = self.pick(

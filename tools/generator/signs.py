@@ -1,6 +1,6 @@
 """A few words in large print: signs, posters, covers, notes and the displays of instruments."""
 
-from tools.generator import pairs, prose, values, wording
+from tools.generator import pairs, prose, screens, values, wording
 from tools.generator.sheet import BOLD, CENTRED, FONTS, MONO, NOWRAP, RIGHT, SANS, Sheet, beside, columns, div, family
 
 READINGS = (
@@ -75,9 +75,19 @@ def _scrap(sheet: Sheet, width: float) -> str:
 
 
 def sign(sheet: Sheet) -> str:
-    width, sort = sheet.uniform(16, 36), sheet.pick("display|display|display|note|street|poster|poster|poster|poster")
+    width, sort = (
+        sheet.uniform(16, 36),
+        sheet.pick("display|display|display|note|street|screen|warning|poster|poster|poster"),
+    )
     if sort == "display":
         return _display(sheet)
+    if sort == "screen":
+        return screens.window(sheet)
+    if sort == "warning":
+        text = sheet.choice((str, str.upper, str.upper))(wording.phrase(sheet, 3, 9))
+        return sheet.paper(
+            sheet.text(text, sheet.size(2, 3) + sheet.maybe(0.7, BOLD) + sheet.maybe(0.7, CENTRED)), width
+        )
     if sort == "note":
         name = sheet.pick(wording.FIRST_NAMES)
         parts = [sheet.text(f"{name},"), prose.flow(sheet, width, sheet.number(8, 50), (prose.listing,))]

@@ -3,26 +3,27 @@
 from collections.abc import Callable, Sequence
 
 from tools.generator import values, wording
-from tools.generator.sheet import BOLD, NOWRAP, RULE, Sheet, marked
+from tools.generator.sheet import BOLD, CENTRED, NOWRAP, RULE, Sheet, div, marked
 
 LONGEST_UNBROKEN = 13  # characters of a cell that never wraps
+
+
+def _is_figures(text: str) -> bool:
+    return sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
 
 
 def table(sheet: Sheet, headings: Sequence[str], rows: Sequence[Sequence[str]], style: str = "width:100%") -> str:
     group = next(sheet.groups)
     lines = sheet.pick(f"||border:{RULE};|border:{RULE};|border-bottom:{RULE};|border-left:{RULE};border-right:{RULE};")
-    shared = f"{lines}padding:{sheet.scale(0.04, 0.7):.2f}em {sheet.scale(0.3, 1.1):.2f}em;"
+    shared = f"{lines}padding:{sheet.scale(0.04, 0.9):.2f}em {sheet.scale(0.3, 1.1):.2f}em;"
     body = f"{shared}vertical-align:{sheet.pick('top|top|top|middle')};{sheet.value_style}"
     head = f"{shared}vertical-align:{sheet.pick('bottom|bottom|middle|top')};{sheet.maybe(0.7, BOLD)}"
     head += sheet.choice(("", f"border-bottom:{RULE};", sheet.dark(), f"background:{sheet.tint()};"))
     head += sheet.maybe(0.25, sheet.size(0.75, 1))
     words, figures = sheet.aligned("left|" * 6 + "center"), sheet.aligned("right|right|right|center|left")
-    is_figure = [
-        sum(cell[-2:-1].isdigit() or cell.isdigit() for cell in column) * 2 >= sum(map(bool, column))
-        for column in zip(*rows, strict=True)
-    ]
+    is_figure = [_is_figures("".join(column[1:])) for column in zip(headings or rows[0], *rows, strict=True)]
     sides = [figures if flag and index else words for index, flag in enumerate(is_figure)]
-    own_side, stripe = sheet.maybe(0.25, sheet.aligned("center|center|left")), sheet.maybe(0.15, sheet.tint())
+    own_side, stripe = sheet.maybe(0.25, CENTRED), sheet.maybe(0.15, sheet.tint())
     html, row, breaks = "", next(sheet.groups), sheet.chance(0.3)
     for column, text in enumerate(map(sheet.label_case, headings)):
         text = "\v".join(text.rsplit(" ", 1)) if breaks else text
@@ -49,6 +50,8 @@ def goods(sheet: Sheet, width: float) -> tuple[str, int]:
         "Amount|Total|Line total|Net amount": 1,
     }
     kept = [index for index, share in enumerate(stock.values()) if sheet.chance(share)]
+    if sheet.chance(0.1):
+        kept = [3, 7]
     if kept[:2] == [3, 4] and sheet.chance(0.3):
         kept[:2] = 4, 3
     sign, wordy, rows, total = sheet.maybe(0.5, sheet.currency), sheet.choice((0, 0, 0.3, 0.8)), [], 0
@@ -93,6 +96,7 @@ def _remark(sheet: Sheet) -> str:
 def any_table(sheet: Sheet, width: float) -> str:
     """Of figures, of words or of both, and sometimes mostly empty."""
     makers: list[Callable[[Sheet], str]]
+    first: Callable[[Sheet], str]
     first = sheet.choice((values.words, values.words, wording.person, values.code, values.count, values.date))
     number = sheet.randint(1, max(1, min(9, int(width / 6) - 1)))
     match sheet.pick("figures|figures|figures|mixed|mixed|words|remarks|times|marks"):
@@ -110,7 +114,10 @@ def any_table(sheet: Sheet, width: float) -> str:
         case _:
             makers = [lambda _: sheet.pick("Yes|No|X|-|n/a|1|2")] * number
     filled = sheet.choice((1, 1, 1, 0.85, 0.6, 0.3)) if len(makers) > 1 else 1
-    rows = [[first(sheet), *(sheet.maybe(filled, make(sheet)) for make in makers)] for _ in range(sheet.number(2, 16))]
+    rows = [[first(sheet), *(sheet.maybe(filled, make(sheet)) for make in makers)] for _ in range(sheet.number(2, 24))]
+    if len(rows) > 5 and len(makers) > 1 and sheet.chance(0.15):  # groups of rows, each named once
+        for index, row in enumerate(rows):
+            row[0] *= index % 3 == 0
     year = sheet.randint(1950, 2020)
     headings = [wording.phrase(sheet, 1, 2) + sheet.maybe(0.1, sheet.pick(" (%)| (kg)| no.")) for _ in rows[0]]
     if sheet.chance(0.12):
@@ -120,6 +127,18 @@ def any_table(sheet: Sheet, width: float) -> str:
     if filled == 1 and sheet.chance(0.15):
         headings = []
     return table(sheet, headings, rows, sheet.pick("width:100%|width:100%|margin:auto|"))
+
+
+def register(sheet: Sheet, width: float) -> str:
+    """A form's table, with few of its rows and columns filled in."""
+    keys = sheet.choices(list(values.VALUES), values.COMMONNESS, k=sheet.randint(2, max(2, int(width / 9))))
+    shares = [1, *(sheet.choice((0, 0.5, 1, 1)) for _ in keys[1:])]
+    rows = [
+        [sheet.maybe(share, values.VALUES[key](sheet)) for key, share in zip(keys, shares, strict=True)]
+        for _ in range(sheet.number(1, 9))
+    ]
+    html = table(sheet, [sheet.pick(key) for key in keys], rows)
+    return div(html, f"padding-bottom:{sheet.uniform(0, 6):.1f}em")
 
 
 def timetable(sheet: Sheet, width: float) -> str:

@@ -1,7 +1,7 @@
 """Labels, and made-up values that suit them."""
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from tools.generator import wording
 from tools.generator.sheet import Sheet
@@ -66,7 +66,7 @@ def grams(sheet: Sheet) -> str:
 
 
 def words(sheet: Sheet) -> str:
-    return wording.phrase(sheet, 1, 4)
+    return wording.title(sheet, 4)
 
 
 VALUES: dict[str, Callable[[Sheet], str]] = {
@@ -98,6 +98,8 @@ CONTACTS = {
 TILL_VALUES: dict[str, Callable[[Sheet], str]] = {
     "Receipt #|Invoice No|Bill No|Inv No.|Doc No.|Slip|Order #|Check|Trans|Ref": code,
     "Date|Date|Printed|Bill date": date,
+    "Closed|Entry time|Date/Time": lambda sheet: f"{date(sheet, '%d/%m/%y')} {time(sheet)}",
+    "Type|Mode|Payment|Card type": lambda sheet: sheet.pick("Cash|Adult|Debit|Contactless|Dine in|Sale"),
     "Time": time,
     "Cashier|Server|Staff|Operator|Served by|Salesperson": lambda sheet: sheet.pick(wording.FIRST_NAMES + "|01|Admin"),
     "Table|Till|Counter|Terminal|Store|Reg": count,
@@ -112,7 +114,7 @@ def facts(sheet: Sheet, number: int) -> list[Pair]:
     return [(wording.title(sheet, 4) if sheet.chance(0.2) else sheet.pick(key), VALUES[key](sheet)) for key in chosen]
 
 
-def some_of(sheet: Sheet, stock: dict[str, Callable[[Sheet], str]], number: int) -> list[Pair]:
+def some_of(sheet: Sheet, stock: Mapping[str, Callable[[Sheet], str]], number: int) -> list[Pair]:
     return [(sheet.pick(key), stock[key](sheet)) for key in sheet.sample(list(stock), min(number, len(stock)))]
 
 
@@ -131,12 +133,28 @@ def totals(sheet: Sheet, cents: int, is_paid: bool) -> tuple[list[tuple[str, int
         lines.insert(
             0, (sheet.pick("Subtotal|Sub total|Sub-total|Net amount|Total excl. tax|Total sales|Gross"), cents)
         )
+    if is_paid and sheet.chance(0.2):
+        lines.append((sheet.pick("Total (inclusive of tax)|Total before rounding|Total sales|After discount"), total))
     place = len(lines)
     names = "Total|Total|Total|Grand total|Total due|Amount due|Balance due|Total to pay|Net total|Total amount|"
-    lines.append((sheet.pick(names + "Total incl. GST|Total payable|Total sales (inclusive of tax)"), total))
+    lines.append(
+        (
+            sheet.pick(
+                names
+                + "Summe|Totale|Te betalen|Importe|Due|Total incl. GST|Total payable|Total sales (inclusive of tax)"
+            ),
+            total,
+        )
+    )
     if is_paid and sheet.chance(0.85):
         given = total + -total % sheet.choice((1, 500, 1000, 5000))
         lines.append((sheet.pick("Cash|Cash|Paid|Tendered|Card|Cash tendered|Payment|Debit card"), given))
         if given > total or sheet.chance(0.5):
             lines.append((sheet.pick("Change|Change|Change due|Balance"), given - total))
+    if is_paid and sheet.chance(0.25):
+        names = f"Tax included|Total includes {rate}% GST|You saved|Total savings|Net of VAT|Points value"
+        lines.append((sheet.pick(names), total * rate // (100 + rate)))
+    for index, (_, value) in enumerate(lines):
+        if index != place and sheet.chance(0.08):
+            lines[index] = wording.title(sheet, 3), value
     return lines, place

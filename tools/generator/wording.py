@@ -86,14 +86,19 @@ def prose(sheet: Sheet, words: int) -> str:
     found: list[str] = []
     while len(found) < words:
         found += sentence(sheet).split()
-    return " ".join(found[:words]).rstrip(".,;:?!") + "."
+    last = sheet.pick(NOUNS)  # in place of any word with which no sentence ends
+    is_first = words == 1 or found[words - 2][-1] in ".?!"
+    return " ".join([*found[: words - 1], capital(last) if is_first else last]) + "."
 
 
 def phrase(sheet: Sheet, least: int, most: int) -> str:
     words = sheet.number(least, most)
     if words < 3:
         return capital(" ".join((sheet.pick(ADJECTIVES), sheet.pick(NOUNS))[-words:]))
-    return prose(sheet, words)[:-1]
+    found = clause(sheet).split()
+    while len(found) < words:
+        found += ["and", *clause(sheet).split()]
+    return capital(" ".join([*found[: words - 1], sheet.pick(NOUNS)]))
 
 
 def title(sheet: Sheet, most: int = 6) -> str:
