@@ -69,8 +69,9 @@ def _annotated(sheet: Sheet, width: float, lines: int) -> str:
     look = sheet.size(0.7, 0.9) + sheet.maybe(0.4, sheet.italic) + sheet.maybe(0.4 * (side == "left"), RIGHT)
     place = f"float:{side};clear:both;width:{margin - gap:.1f}em;margin-{side}:-{margin:.1f}em;margin-bottom:1em"
     parts = []
-    for _ in range(max(2, lines // 8)):
-        note = sheet.block("margin-note", wording.phrase(sheet, 2, 16), look + "line-height:1.2")
+    for _ in range(max(3, lines // 7)):
+        note = sheet.block("margin-note", wording.phrase(sheet, 2, 28), look + "line-height:1.2")
+        parts.append(sheet.maybe(0.15, prose.heading(sheet, 1, 1.3, "margin:.8em 0 .4em")))
         parts.append(sheet.maybe(0.7, div(note, place, "late")))
         parts.append(prose.paragraph(sheet, wording.prose(sheet, int(_room(width - margin, sheet.randint(3, 11))))))
     return div(div("".join(parts), f"margin-{side}:{margin:.1f}em;display:flow-root"), role="leaf")
@@ -223,9 +224,9 @@ def book(sheet: Sheet) -> str:
         _numbered_lines,
         _two_columns,
     ]
-    body = sheet.choices(sorts, (12, 8, 2.5, 2, 1.5, 2, 2, 1.5, 1, 1.5))[0]
+    body = sheet.choices(sorts, (11, 8, 4.5, 2, 1.5, 2, 2, 3, 1.2, 1.5))[0]
     width, lines = sheet.uniform(20, 36) + 8 * (body in (_annotated, _two_columns)), sheet.randint(22, 44)
-    noted = sheet.choice((0, 0, 0, 0.8))
+    noted = sheet.choice((0, 0, 0.8))
     bodies = [
         body(sheet, width, lines) + sheet.maybe(noted, prose.footnotes(sheet)) for _ in range(1 + sheet.chance(0.33))
     ]
@@ -234,8 +235,8 @@ def book(sheet: Sheet) -> str:
 
 def report(sheet: Sheet) -> str:
     sheet.set_paragraphs(indented=0.45, justified=0.5)
-    sorts: list[Body] = [_tables, _two_columns, _paper, _textbook, _numbered_lines, _exercises]
-    body = sheet.choices(sorts, (8, 3, 2, 3, 2.5, 1))[0]
+    sorts: list[Body] = [_tables, _two_columns, _paper, _textbook, _numbered_lines, _exercises, _annotated]
+    body = sheet.choices(sorts, (8, 3, 2, 3, 3, 1, 1.5))[0]
     width, lines = sheet.uniform(32, 60 if body is _tables else 50), sheet.randint(26, 52)
     if body is _numbered_lines or sheet.chance(0.1):
         sheet.leading, lines = sheet.uniform(1.4, 2.2), sheet.randint(20, 30)

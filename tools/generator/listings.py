@@ -56,13 +56,13 @@ def _in_columns(sheet: Sheet, sections: list[str], number: int) -> str:
 def menu(sheet: Sheet) -> str:
     number = sheet.choice((1, 1, 2, 2, 3))
     width, entries = (
-        number * sheet.uniform(17, 24 if number > 1 else 42),
+        number * sheet.uniform(17, 24 if number > 1 else 50),
         _design(sheet, "far|far|far|far|far|near|centre"),
     )
     described, case = sheet.choice((0, 0, 0.5, 1)), sheet.choice((str, str.title, str.upper))
     sign, places = sheet.maybe(0.5, sheet.currency), sheet.choice((None, None, None, -3))
     head = BOLD + sheet.size(1, 1.6) + sheet.aligned("left|center") + "margin-bottom:.4em"
-    is_recipe, is_numbered = sheet.chance(0.2), sheet.chance(0.15)
+    is_recipe, is_numbered = sheet.chance(0.4 if number == 1 else 0.15), sheet.chance(0.15)
     courses = "Breakfast|Starters|Soups|Salads|Main courses|From the grill|Sides|Specials|Desserts|Hot drinks|Wine"
     sections = []
     for course in sheet.several(courses, number * sheet.randint(1, 3)):

@@ -95,7 +95,7 @@ def caption(sheet: Sheet, name: str = "Figure|Fig.|", style: str = "") -> str:
     start += f" {sheet.randint(1, 14)}{sheet.pick('.|:|.2|.4')} " if start else ""
     own = f"{sheet.size(0.75, 0.95)}line-height:1.2;margin:.5em 0;{sheet.maybe(0.3, sheet.italic)}"
     own += sheet.aligned("left|left|center|justify")
-    return sheet.block("caption", start + wording.prose(sheet, sheet.number(3, 32)), own + style)
+    return sheet.block("caption", start + wording.prose(sheet, sheet.number(4, 45)), own + style)
 
 
 def _diagram(sheet: Sheet, width: float) -> str:
@@ -111,7 +111,7 @@ def _diagram(sheet: Sheet, width: float) -> str:
 
 def figure(sheet: Sheet, width: float) -> str:
     height = min(22, width * sheet.uniform(0.3, 0.8))
-    if width > 24 and sheet.chance(0.25):
+    if width > 22 and sheet.chance(0.3):
         parts = picture(sheet, height, "flex:0 0 66%"), caption(sheet, style="flex:1;text-align:left")
         content = beside(
             parts, 1, f"align-items:{sheet.pick('start|end')};flex-direction:{sheet.pick('row|row-reverse')}"
