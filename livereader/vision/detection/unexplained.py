@@ -4,8 +4,9 @@ import cv2
 import numpy as np
 
 from livereader.vision.detection.regions import Region
-from livereader.vision.geometry.arrays import Colour, Floats, Mask
+from livereader.vision.geometry.arrays import Colour, Floats, Grey, Mask, runs
 from livereader.vision.geometry.curves import Curve
+from livereader.vision.image.colour import plain_grey
 from livereader.vision.image.view import View
 
 _WEAK = 0.08  # the detector's probability, from which it has at least noticed something
@@ -55,6 +56,22 @@ def stray_letters(letters: Mask, claimed: Mask, height: float) -> list[Curve]:
     is_row = (marks >= _FEWEST_MARKS) & (short < _THICKEST) & (long > _SHORTEST) & (marks > long)
     rows = (is_row.take(labels) & (labels > 0)).view(np.uint8)
     return _boxes(cv2.erode(rows, np.ones((int(0.7 * height) | 1,) * 2)))
+
+
+_BUSIER = 1.4  # times the unevenness of the ground above and below
+_FAINT = 0.15, 2  # levels of 255 from pixel to pixel; the detector finds stronger print by itself
+
+
+def faint_strokes(strip: Grey | Colour) -> tuple[float, float]:
+    """The shares between which a strip is faintly busy along its middle alone, as dim print is."""
+    height, width = strip.shape[:2]
+    steps = np.abs(np.diff(cv2.GaussianBlur(plain_grey(strip).astype(np.float32), (0, 0), height / 24), axis=1))
+    above, middle, below = (
+        cv2.blur(rows.mean(axis=0)[None], (height, 1))[0] for rows in np.split(steps, [height // 8, -height // 8])
+    )
+    busy = runs((middle > _BUSIER * np.maximum(above, below)) & (middle > _FAINT[0]) & (middle < _FAINT[1]))
+    start, end = max(busy.tolist(), key=lambda run: run[1] - run[0], default=(0, 0))
+    return start / width, end / width
 
 
 def colour_only(colour: Colour) -> list[Region]:

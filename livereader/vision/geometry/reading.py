@@ -16,6 +16,7 @@ class Reading:
     seconds: str = ""  # the second choice for each character, where the recogniser tells
     points: tuple[float, ...] = ()  # like `spaces`, for a point or a comma
     script: str = "Latin"  # or the other one that it holds
+    others: tuple["Reading", ...] = ()  # where it is the best among the plain strip and its first variants: the rest
 
     @property
     def confidence(self) -> float:

@@ -1,60 +1,56 @@
-"""From a region to its words. Doubted words are read again: cleaned, in another shape, or with more room."""
+"""From a region to its words. Numbers and doubted words are read again, variant by variant, and put to the vote."""
 
-from collections import Counter
-from math import ceil
+import re
+from collections.abc import Iterator
+from dataclasses import replace
 
 from livereader.document import UNCLEAR
-from livereader.language.lexicon import Lexicon
+from livereader.language.profile import Language
+from livereader.language.values.vocabulary import vocabulary
 from livereader.vision.detection.regions import Finder, Region
-from livereader.vision.geometry.arrays import Grey
-from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
-from livereader.vision.image.ink import without_show_through
-from livereader.vision.image.view import View
-from livereader.vision.recognition.retries import reshaped
+from livereader.vision.recognition.number_shapes import Company, has_figures, is_broken_number, likelier, was_offered
 from livereader.vision.recognition.scripts import ScriptRecogniser
-from livereader.vision.recognition.word_gaps import Span, extent, mean_confidence, placed, spaced_spans, spans_of
+from livereader.vision.recognition.small_marks import with_small_marks
+from livereader.vision.recognition.variants import VARIANTS, reshaped
+from livereader.vision.recognition.vote import UNLIKELY, Vote
+from livereader.vision.recognition.word_gaps import Span, extent, mean_confidence, spaced_spans, spans_of
 
-# Each is a stretch and a height. Print that dives into the spine is squeezed; handwriting is wide, with long loops.
-_NARROW_LOOKS, _WIDE_LOOKS = ((1.5, 1.0),), ((0.8, 1.0), (1.0, 1.25))
-_WIDE = 0.4  # of a line's height, for each character
-_ROOM_FOR_ACCENTS = 1.18  # times the height
 _MARKS = ".,;:!?()\"'“”‘’"
+_CENTS, _DECIMAL = re.compile(r"\d[.,]\d\d"), re.compile(r"\d[.,]\d")
+_CURRENCY = re.compile(r"[$£€¥₹]")
+_UNROUND_SUM = re.compile(r"[$£€] ?\d{3,}[1-9]$")  # on a page of prices with cents, it has probably lost its point
+_MANY_PRICES = 4
+_ROOM_FOR_ACCENTS = 1.18  # times the height
+_SURE_IN_OTHER_SCRIPT = 0.965  # the mean confidence of a line's letters
+_HOPELESS = 0.6  # likewise: not worth another reading
+_UNSURE_LETTER = 0.9  # confidence, below which an unknown word is read again
+_WORD_VARIANTS = 3  # that a word gets; a number gets them all
+_TRIES, _REWARD = 8, 3  # readings that a page's words get at first, and again for each word that they mend
+_NEAR = 4  # words, within which two are read again as one strip
+_CONTEXT = 6  # heights: a shorter word beside them is read with them
 _REJOINED_WORD = 3  # Zipf frequency
-_CONTEXT = 2  # words either side of a doubted one that are read again with it
-_TRIES, _REWARD = 4, 2  # of one kind that a page gets at first, and again for each that mends a word
-
-# The confidence of the least sure letter.
-_WORTH_CLEANING = 0.85  # below it, show-through is looked for
-_UNSURE_LETTER = 0.9
-_DOUBTED_IF_WIDE = 0.95
-_DOUBTED_IF_NARROW = 0.7
-
-# The mean confidence of a line's letters.
-_HOPELESS = 0.5  # not worth another reading
-_SURE_IN_OTHER_SCRIPT = 0.965
 
 
 class LineReader:
-    """For one page. Where all of it is soft, reading again mends little and doubles the wait, so it is given up."""
+    """For one page. Where all of it is soft, reading words again only doubles the wait, so it is given up."""
 
-    def __init__(self, recogniser: ScriptRecogniser, lexicon: Lexicon) -> None:
-        self._recogniser, self._lexicon = recogniser, lexicon
-        self._spent: Counter[str] = Counter()
+    def __init__(self, recogniser: ScriptRecogniser, tongue: Language) -> None:
+        self._recogniser, self._lexicon = recogniser, tongue.lexicon
+        self._units = {unit.casefold() for unit in vocabulary(tongue).units.values()}
+        self._tries_left, self._prices = _TRIES, 0
 
-    def spans(self, region: Region) -> list[Span]:
+    def spans(self, region: Region, company: Company = Company.NONE) -> list[Span]:
+        """Each number is as most readings have it, and doubted where they do not agree."""
         if region.finder is Finder.SEGMENTS:
             return [Span(region.text, 0, 1, [region.confidence] * len(region.text))]
         pixels = region.strip()
         earlier = region.reading and self._recogniser.reconsidered(region.reading, pixels)
         reading = region.reading = earlier or self._recogniser.read(pixels)
-        if reading.script != "Latin":
-            return spaced_spans(self._with_room_for_accents(region, reading), pixels)
-        spans = self._rejoined(spans_of(reading, pixels))
-        unsure = [i for i, span in enumerate(spans) if min(span.confidences) < _WORTH_CLEANING]
-        if unsure and self._spent["cleaned"] < _TRIES and (cleaned := without_show_through(pixels)) is not None:
-            spans = self._better("cleaned", spans, unsure, cleaned)
-        return self._reshaped(region.view, region.curve, spans)
+        if reading.script == "Latin":
+            return self._rejoined(self._voted(self._rejoined(spans_of(reading, pixels)), region, reading, company))
+        reading = self._with_room_for_accents(region, reading)
+        return self._voted(spaced_spans(reading, pixels), region, reading, company)
 
     def _with_room_for_accents(self, region: Region, reading: Reading) -> Reading:
         """A doubted line is read again from a taller strip, which holds breathings and vowel signs whole."""
@@ -64,35 +60,78 @@ class LineReader:
         is_whole = taller.script == reading.script and len(taller.text) > 0.9 * len(reading.text)
         return taller if is_whole and taller.confidence > reading.confidence else reading
 
-    def _unknown(self, spans: list[Span]) -> int:
-        """The words that unsure letters make unknown."""
-        unsure = [span for span in spans if min(span.confidences) < _UNSURE_LETTER]
-        return sum(not self._lexicon.knows(span.text.strip(_MARKS)) for span in unsure)
+    def _voted(self, spans: list[Span], region: Region, reading: Reading, company: Company) -> list[Span]:
+        if mean_confidence(spans) < _HOPELESS:
+            return [replace(span, doubted=has_figures(span.text)) for span in spans]
+        spans = _joined([self._shaped(span, i > 0 and spans[i - 1].text[-1].isdigit()) for i, span in enumerate(spans)])
+        is_latin = reading.script == "Latin"
+        readings = {i: [s] for i, s in enumerate(spans) if has_figures(s.text) or (is_latin and self._is_unsure(s))}
+        company = self._company(reading.text.strip(), company)
 
-    def _better(self, kind: str, first: list[Span], doubted: list[int], pixels: Grey) -> list[Span]:
-        """The doubted words and their neighbours are read from this other strip, and the less doubted reading kept."""
-        before, after = max(0, doubted[0] - _CONTEXT), min(len(first) - 1, doubted[-1] + _CONTEXT)
-        start, end = extent(first, before, after)
-        part = pixels[:, int(start * pixels.shape[1]) : ceil(end * pixels.shape[1])]
-        again = first[:before] + placed(spans_of(self._recogniser.read(part), part), start, end) + first[after + 1 :]
-        best = min(first, self._rejoined(again), key=lambda spans: 0.01 * self._unknown(spans) - mean_confidence(spans))
-        self._spent[kind] += 1 - _REWARD * (self._unknown(best) < self._unknown(first))
-        return best
+        def vote(i: int) -> Vote:
+            return Vote(readings[i], lambda text: self._likelihood(text, company), company)
 
-    def _reshaped(self, view: View, cell: Curve, spans: list[Span]) -> list[Span]:
-        is_wide = cell.width / cell.height > _WIDE * sum(len(span.text) + 1 for span in spans)
-        for stretch, height in _WIDE_LOOKS if is_wide else _NARROW_LOOKS:
-            doubted = [
-                i
-                for i, span in enumerate(spans)
-                if min(span.confidences) < (_DOUBTED_IF_WIDE if is_wide else _DOUBTED_IF_NARROW)
-                and not self._lexicon.knows(span.text.strip(_MARKS))
-            ]
-            if not doubted or mean_confidence(spans) < _HOPELESS or self._spent["reshaped"] >= _TRIES * (1 + is_wide):
-                break
-            pixels = view.strip(Curve(cell.xs, cell.ys, cell.heights * height), stretch)
-            spans = self._better("reshaped", spans, doubted, pixels)
-        return spans
+        def count(other: Reading, among: list[int]) -> None:
+            found = _in_places_of(spans, other)
+            for i in among:
+                readings[i].append(self._shaped(found[i], False))
+
+        unsettled = list(readings)
+        for other in reading.others:
+            count(other, unsettled)
+        for variant in VARIANTS[len(reading.others) :]:
+            unsettled = [i for i in unsettled if self._is_open(vote(i), len(readings[i]))]
+            for run in _runs(unsettled):
+                self._tries_left -= not any(has_figures(spans[i].text) for i in run)
+                count(variant.read(region, self._recogniser, *_with_context(spans, run, region.length)), run)
+        words = []
+        for i, span in enumerate(spans):
+            if i not in readings:
+                words.append(span)
+                continue
+            result = vote(i)
+            self._tries_left += _REWARD * (self._is_unsure(span) and self._is_known(result.winner.text))
+            is_closed = result.winner.text.count(" ") < span.text.count(" ")  # two numbers may have become one
+            for word in _words(result.winner):
+                follows_dash = bool(words) and words[-1].text[-1] in "-–—−"
+                doubted = result.doubts(word) or (is_closed and has_figures(word.text))
+                words.append(with_small_marks(replace(word, doubted=doubted), region, follows_dash))
+        return words
+
+    def _company(self, line: str, by_place: Company) -> Company:
+        self._prices += len(_CENTS.findall(line))
+        if self._prices >= _MANY_PRICES and _UNROUND_SUM.search(line):
+            return Company.PRICE_COLUMN
+        return Company.PRICES if by_place is Company.NONE and _CURRENCY.search(line) else by_place
+
+    def _is_open(self, vote: Vote, readings: int) -> bool:
+        if has_figures(vote.winner.text):
+            return not vote.is_unanimous
+        may_try = readings <= _WORD_VARIANTS and self._tries_left > 0
+        return may_try and self._is_unsure(vote.winner) and not vote.is_seconded
+
+    def _is_known(self, text: str) -> bool:
+        return all(self._lexicon.knows(word.strip(_MARKS + "-")) for word in text.split())
+
+    def _is_unsure(self, word: Span) -> bool:
+        is_weak = any(map(str.isalpha, word.text)) and min(word.confidences) < _UNSURE_LETTER
+        return is_weak and not self._is_known(word.text)
+
+    def _likelihood(self, text: str, company: Company) -> float:
+        if not has_figures(text):
+            return 1 if self._is_known(text) else UNLIKELY
+        lacks_cents = company is Company.PRICE_COLUMN and sum(map(str.isdigit, text)) > 1 and not _DECIMAL.search(text)
+        return UNLIKELY if lacks_cents or is_broken_number(text) or likelier(text, self._units, False) else 1
+
+    def _shaped(self, span: Span, follows_number: bool) -> Span:
+        """With the look-alikes that make it a number, where they were the recogniser's second choice."""
+        text = likelier(span.text, self._units, follows_number)
+        if not (text and was_offered(text, span.text, span.seconds)):
+            return span
+        settled = [
+            value if new == old else 1.0 for value, new, old in zip(span.confidences, text, span.text, strict=True)
+        ]
+        return replace(span, text=text, confidences=settled, seconds="")
 
     def _rejoined(self, spans: list[Span]) -> list[Span]:
         """Join what an uneven hand has parted: the halves of a word, and a stop from the word before it."""
@@ -109,3 +148,55 @@ class LineReader:
             else:
                 whole.append(span)
         return whole
+
+
+def _joined(spans: list[Span]) -> list[Span]:
+    """Figures with only a gap between them are voted on together, since the gap may be no space at all."""
+    joined = spans[:1]
+    for span in spans[1:]:
+        last = joined[-1]
+        if re.fullmatch(r"\W?[\d ]*\d\.?", last.text) and re.match(r"[.,]?\d", span.text):
+            points = (*last.points, 0.0, *span.points) if last.points and span.points else ()
+            confidences = [*last.confidences, 1.0, *span.confidences]
+            joined[-1] = Span(f"{last.text} {span.text}", last.start, span.end, confidences, points=points)
+        else:
+            joined.append(span)
+    return joined
+
+
+def _runs(indices: list[int]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for i in indices:
+        if runs and i - runs[-1][-1] < _NEAR:
+            runs[-1].append(i)
+        else:
+            runs.append([i])
+    return runs
+
+
+def _with_context(spans: list[Span], run: list[int], length: float) -> tuple[float, float]:
+    """The part of a strip of this length that holds the run, and a word either side."""
+    first, last = run[0], run[-1]
+    first -= first > 0 and (spans[first].start - spans[first - 1].start) * length < _CONTEXT
+    last += last + 1 < len(spans) and (spans[last + 1].end - spans[last].end) * length < _CONTEXT
+    return extent(spans, first, last)
+
+
+def _in_places_of(spans: list[Span], reading: Reading) -> list[Span]:
+    """What another reading has in the place of each span."""
+    inked: list[list[int]] = [[] for _ in spans]
+    for index, place in enumerate(reading.places.tolist()):
+        if not reading.text[index].isspace():
+            inked[min(range(len(spans)), key=lambda i: max(spans[i].start - place, place - spans[i].end))].append(index)
+    parts = [slice(own[0], own[-1] + 1) if own else slice(0) for own in inked]
+    return [
+        Span(reading.text[p], s.start, s.end, reading.confidences[p].tolist(), reading.seconds[p], reading.points[p])
+        for s, p in zip(spans, parts, strict=True)
+    ]
+
+
+def _words(span: Span) -> Iterator[Span]:
+    step = (span.end - span.start) / max(1, len(span.text))
+    for word in re.finditer(r"\S+", span.text):
+        start, end = word.span()
+        yield Span(word[0], span.start + start * step, span.start + end * step, span.confidences[start:end])

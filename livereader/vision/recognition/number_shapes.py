@@ -2,12 +2,31 @@
 
 import re
 from collections.abc import Collection
+from enum import Enum
 from itertools import product
 
+_FIGURES = re.compile(r"(?:(?<![\w)])[-−–])?(?:(?<![\w.])\.)?\d+(?:[.,:/]\d+)*|[¼-¾⅐-⅞⁰¹²³⁴-⁹]")
 _TWINS = {"O": "0", "o": "0", "l": "1", "I": "1", "|": "1", "0": "Oo", "9": "g", "1": "l"}
 _NUMBER_AND_UNIT = re.compile(r"\W{0,2}(\d+(?:[.,:/]\d+)*)?([^\W\d_]{1,4}|%)?\W{0,2}")
 _MOST_TWINS = 7  # characters in one word that might be their look-alikes
 _BROKEN = re.compile(r"\d[.,]{2}\d|\d[.,]?[OoIlS|][.,]?\d\W*$|[$£€]\d+:\d|\d[.,][a-z]{2}\b")
+
+
+def has_figures(text: str) -> bool:
+    return any(map(str.isnumeric, text))
+
+
+def numbers_in(text: str) -> list[re.Match[str]]:
+    """A decimal comma is given as a point. Before three figures the two mean different things, and stay apart."""
+    return list(_FIGURES.finditer(re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", text)))
+
+
+class Company(Enum):
+    """What stands round a number. The value is how many times likelier that makes a point before its cents."""
+
+    PRICE_COLUMN = 500  # the other cells of its column have two decimals
+    PRICES = 100  # it follows a currency sign, or there are prices in its row
+    NONE = 1
 
 
 def _is_well_formed(text: str, units: Collection[str], follows_number: bool) -> bool:

@@ -1,59 +1,64 @@
-"""After all the looks: regions that still read badly are parted, sampled otherwise, lengthened or disbelieved."""
+"""After all the looks: regions that still read badly are read again, parted or lengthened."""
 
 from dataclasses import replace
 
+import numpy as np
 from rapidfuzz import fuzz
 
 from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.bridges import unbridged
 from livereader.vision.detection.regions import Region
-from livereader.vision.recognition.best_regions import (
-    HOPELESS,
-    POORLY_READ,
-    BestRegions,
-    differ_in_size,
-    is_well_read,
-)
-from livereader.vision.recognition.number_check import has_figures
-from livereader.vision.recognition.retries import grown, halves, heightened, other_strips, reshaped
+from livereader.vision.detection.unexplained import faint_strokes
+from livereader.vision.geometry.curves import Curve
+from livereader.vision.image.view import STRIP_HEIGHT
+from livereader.vision.recognition.best_regions import HOPELESS, POORLY_READ, WELL_READ, BestRegions
+from livereader.vision.recognition.number_shapes import has_figures
+from livereader.vision.recognition.variants import VARIANTS, reshaped
 
 _LONG = 12  # heights
 _FAINT = 0.7  # the detector's mean probability
-_LOWEST_DOUBLE = 0.02  # of the picture's width
-_SAME_TEXT = 60  # likeness, of 100: the halves of one line read as that line twice
+_SAME_TEXT = 60  # likeness, of 100
 
 
-def _part_bridges(best: BestRegions) -> None:
-    parts = [part for region in best.kept for part in unbridged(region, best.kept)]
-    best.kept = [part if part.reading else best.read(part) for part in parts]
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
 
 
-_TALLER = 1.2  # ratio of two heights
-_OVER = 0.7  # of the blot's length
+def _are_alike(one: str, other: str) -> bool:
+    return fuzz.ratio(_letters(one), _letters(other)) > _SAME_TEXT
 
 
-def _drop_echoes(best: BestRegions) -> None:
-    """A blot over several lines may read as one of their words, which would then be said twice."""
-
-    def echoes(blot: Region, line: Region) -> bool:
-        is_over = blot.height > _TALLER * line.height and blot.covers(line).mean() * line.length > _OVER * blot.length
-        return is_over and len(blot.text) > 1 and blot.text in line.text and is_well_read(line)
-
-    best.kept = [region for region in best.kept if not any(echoes(region, other) for other in best.kept)]
+_SCRAP = 4  # letters and digits
+_PLAIN, _OBVIOUS = 0.985, 0.9  # the recogniser's mean confidence, and the detector's mean probability
 
 
-def _part_doubles(best: BestRegions) -> None:
-    for region in list(best.kept):
-        is_sparse = region.confidence < POORLY_READ or len(region.text) < region.length
-        if not (
-            is_sparse and region.certainty > _FAINT and 2 < region.length < _LONG and region.height > _LOWEST_DOUBLE
-        ):
-            continue
-        upper, lower = map(best.read, halves(region))
-        worse, better = sorted((upper.confidence, lower.confidence))
-        gain = min(best.worth(upper), best.worth(lower)) - best.worth(region) / 2
-        if worse > HOPELESS and better > POORLY_READ and gain > 1 and fuzz.ratio(upper.text, lower.text) < _SAME_TEXT:
-            best.kept = [*(r for r in best.kept if r is not region), upper, lower]
+def _read_again(region: Region, best: BestRegions) -> Region:
+    """With the best reading among its variants. The others are kept for the vote.
+
+    An icon or an ornament may read as a few letters, but seldom as the same ones twice. So those count only where
+    another reading bears them out, and they are a number, a word, or well read.
+    """
+    assert region.reading
+    tried = [region.reading]
+
+    def is_borne_out(own: Region) -> bool:
+        letters = _letters(own.text)
+        if len(letters) > _SCRAP or (own.reading is tried[0] and (own.confidence > _PLAIN or own.certainty > _OBVIOUS)):
+            return True
+        is_number = letters.isdigit() or sum(map(str.isdigit, letters)) > 1
+        is_meant = is_number or (len(letters) > 2 and best.lexicon.knows(letters))
+        return (is_meant or own.confidence > WELL_READ) and sum(_are_alike(letters, r.text) for r in tried) > 1
+
+    def believed() -> list[Region]:
+        return list(filter(is_borne_out, (replace(region, reading=reading) for reading in tried)))
+
+    for variant in VARIANTS:
+        if any(own.is_legible and own.confidence > POORLY_READ for own in believed()):
+            break
+        tried.append(variant.read(region, best.recogniser))
+    if chosen := max(believed(), key=best.worth, default=replace(region, reading=None)).reading:
+        return replace(region, reading=replace(chosen, others=tuple(r for r in tried if r is not chosen)))
+    return replace(region, reading=replace(tried[0], confidences=tried[0].confidences.clip(max=HOPELESS)))
 
 
 _RETRIES = 400  # heights of print, in all, that are read again: a blurred page would take minutes
@@ -63,14 +68,42 @@ def _retry(best: BestRegions) -> None:
     spent = 0.0
     for i, region in sorted(enumerate(best.kept), key=lambda pair: pair[1].length):
         is_hopeless = region.confidence < HOPELESS and (region.length > _LONG or region.certainty < _FAINT)
-        if is_hopeless or is_well_read(region) or spent > _RETRIES:
+        if not is_hopeless and spent < _RETRIES:
+            best.kept[i] = region = _read_again(region, best)
+            spent += region.length * len(region.reading.others) if region.reading else 0
+
+
+_HALVES, _HALF = (-0.19, 0.21), 0.48  # heights: how far below the middle each lies, and its own height
+
+
+def _part_doubles(best: BestRegions) -> None:
+    """Two lines may stand so close, as a date stamp's do, that they were found as one."""
+    for region in list(best.kept):
+        if region.is_legible or region.certainty < _FAINT or not 2 < region.length < _LONG:
             continue
-        for other, strip in other_strips(region):
-            spent += strip.shape[1] / len(strip)
-            other = replace(other, reading=best.recogniser.read(strip))
-            best.kept[i] = other if best.is_better(other, [best.kept[i]]) else best.kept[i]
-            if is_well_read(best.kept[i]):
-                break
+        xs, ys, heights = region.curve.xs, region.curve.ys, region.curve.heights
+        upper, lower = (best.read(replace(region, curve=Curve(xs, ys + d * heights, _HALF * heights))) for d in _HALVES)
+        worse, better = sorted((upper.confidence, lower.confidence))
+        gain = min(best.worth(upper), best.worth(lower)) - best.worth(region) / 2
+        if worse > HOPELESS and better > POORLY_READ and gain > 1 and not _are_alike(upper.text, lower.text):
+            best.kept = [*(r for r in best.kept if r is not region), upper, lower]
+
+
+_FURTHER = 0.8  # heights: a character more
+_INKED = 0.55  # of the line's own contrast
+
+
+def grown(region: Region) -> Region | None:
+    """A character longer at each end where the ink goes on beyond it; None where it does not."""
+    share = _FURTHER / region.length
+    strip = region.part(-share, 1 + share).strip().astype(np.float32)
+    end = int(_FURTHER * STRIP_HEIGHT)
+    middle = strip[STRIP_HEIGHT // 4 : -STRIP_HEIGHT // 4]
+    least = _INKED * np.ptp(middle[:, end:-end])
+    before, after = (
+        np.ptp(middle[:, beyond]) > least for beyond in (np.s_[end * 2 // 3 : end], np.s_[-end : -end * 2 // 3])
+    )
+    return region.part(-share * before, 1 + share * after) if before or after else None
 
 
 _ONE_MORE = 0.7  # sure characters
@@ -96,59 +129,35 @@ def _complete(best: BestRegions) -> None:
             region = longer
 
 
-_SILENT = 1.8  # heights at a region's end that gave no letters
-_FAINT_REACH = 2  # heights beyond it, since the detector loses such print too
+# In heights.
+_FAINT_REACH, _LEAST_FAINT = 14, 1.4  # beyond a region's last letter, and the length of the print that is sought there
+_WITH_GROUND, _FAINT_MARGIN = 1.25, 0.5
 
 
-def _read_faint_ends(best: BestRegions) -> None:
-    """Beside bright print, dim print gives no letters until it is read by itself, with its own contrast."""
-    for region in [r for r in best.kept if r.is_legible]:
+def _faint_beyond(region: Region, start: float) -> Region | None:
+    """Its own end from this share on, where that gave no letters; or else faint strokes further along its row."""
+    if (1 - start) * region.length > _LEAST_FAINT:
+        return region.part(start, 1 + _FAINT_MARGIN / region.length)
+    row = region.part(start, start + _FAINT_REACH / region.length)
+    first, last = faint_strokes(row.view.raw_strip(reshaped(row, _WITH_GROUND).curve))
+    return reshaped(row.part(first, last), 1, _FAINT_MARGIN) if (last - first) * row.length > _LEAST_FAINT else None
+
+
+def _read_faint_print(best: BestRegions) -> None:
+    """Dim print is lost beside bright print, as a dark total on a dark band is, until it is read by itself."""
+    for region in [r for r in best.kept if r.is_legible and r.length < _LONG]:
         assert region.reading
-        start = float(region.reading.places[len(region.reading.text.rstrip()) - 1]) + 0.5 / region.length
-        if (1 - start) * region.length < _SILENT:
+        start = float(region.reading.places[len(region.reading.text.rstrip()) - 1]) + _FAINT_MARGIN / region.length
+        others = [r for r in best.kept if r is not region]
+        faint = _faint_beyond(region, start)
+        if not faint or any(other.covers(faint).any() for other in others + best.given):
             continue
-        others = [r for r in best.kept + best.given if r is not region]
-        rest = region.part(start, 1 + _FAINT_REACH / region.length)
-        rest = region.part(start, 1) if any(other.covers(rest).any() for other in others) else rest
-        tries = [replace(part, reading=best.recogniser.read(strip)) for part, strip in heightened(rest)]
-        found = max(tries, key=best.worth)
-        if found.is_legible or sum(map(str.isdigit, found.text)) > 2:  # then it is at least announced
-            best.kept = [*(r for r in best.kept if r is not region), best.read(region.part(0, start)), found]
-
-
-_SHARED = 0.7  # heights: more than the margins of two neighbours
-
-
-def _trim(best: BestRegions) -> None:
-    """Where two regions share a character, the less sure one gives it up."""
-    for region in sorted(best.kept, key=lambda region: region.confidence):
-        surer = [r for r in best.kept if r.confidence > region.confidence and not differ_in_size(r, region)]
-        if region.is_legible and (sharing := [r for r in surer if r.covers(region).mean() * region.length > _SHARED]):
-            rests = [best.read(rest) for rest in region.beyond(sharing, _SHARED)]
-            if rests and all(rest.confidence > POORLY_READ for rest in rests):
-                best.kept = [*(r for r in best.kept if r is not region), *rests]
-
-
-_SCRAP = 4  # letters and digits
-_PLAIN, _OBVIOUS = 0.985, 0.9  # the recogniser's mean confidence, and the detector's mean probability
-_UNCONFIRMED = 0.8  # factor by which the confidence falls
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold()))
-
-
-def _confirm_scraps(best: BestRegions) -> None:
-    """An icon or an ornament may read as a few letters, but seldom as the same ones twice."""
-    for region in best.kept:
-        is_scrap = 0 < len(_letters(region.text)) <= _SCRAP
-        if region.reading and is_scrap and region.confidence < _PLAIN and region.certainty < _OBVIOUS:
-            roomy = reshaped(region, 1.3, 0.3)
-            if _letters(best.recogniser.read(roomy.view.raw_strip(roomy.curve, 1.3)).text) != _letters(region.text):
-                region.reading = replace(region.reading, confidences=region.reading.confidences * _UNCONFIRMED)
+        if len(_letters(best.read(faint).text)) > 2 and (faint := _read_again(faint, best)).confidence > HOPELESS:
+            best.kept = [*others, best.read(region.part(0, start)) if region.covers(faint).any() else region, faint]
 
 
 def refine(best: BestRegions) -> None:
-    steps = [_part_bridges, _part_doubles, _retry, _complete, _read_faint_ends]
-    for step in (*steps, _trim, _drop_echoes, _confirm_scraps):
+    parts = [part for region in best.kept for part in unbridged(region, best.kept)]
+    best.kept = [part if part.reading else best.read(part) for part in parts]
+    for step in (_part_doubles, _retry, _complete, _read_faint_print):
         step(best)

@@ -9,7 +9,7 @@ from livereader.document import TICKED, UNTICKED
 from livereader.vision.detection.regions import Region
 from livereader.vision.geometry.arrays import Mask
 from livereader.vision.image.view import STRIP_HEIGHT
-from livereader.vision.recognition.retries import reshaped
+from livereader.vision.recognition.variants import reshaped
 from livereader.vision.recognition.word_gaps import Span
 
 _TALLER, _REACH = 1.5, 2.2  # heights of the line that are looked at, and beyond either end

@@ -9,10 +9,8 @@ from livereader.language.profile import language
 from livereader.vision.detection.regions import Region
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.image.view import View
-from livereader.vision.recognition.number_check import NumberCheck
-from livereader.vision.recognition.number_shapes import likelier
-from livereader.vision.recognition.points import Company
-from livereader.vision.recognition.word_gaps import spans_of
+from livereader.vision.recognition.line_reading import LineReader
+from livereader.vision.recognition.number_shapes import Company, likelier
 from tools.pages import Sheet
 
 
@@ -46,8 +44,7 @@ class Faulty:
 
 
 def checked(recogniser, region, company=Company.NONE):
-    spans = spans_of(recogniser.read(region.strip()), region.strip())
-    return [(s.text, s.doubted) for s in NumberCheck(recogniser, language("en")).checked(spans, region, company)]
+    return [(s.text, s.doubted) for s in LineReader(recogniser, language("en")).spans(region, company)]
 
 
 @pytest.mark.parametrize("text", ["4.50", "-18", "450", "1,204.75", "03/27", "12:05"])
@@ -92,3 +89,16 @@ def test_look_alikes(text, meant):
 
 def test_readings_that_drop_a_point_do_not_outvote_those_that_have_it(ocr):
     assert checked(Faulty(ocr.recogniser(), ".", ["", ".", "", ".", ""]), drawn("6.50")) == [("6.50", False)]
+
+
+def test_a_decimal_comma_and_a_point_are_one_number_but_not_before_three_figures(ocr):
+    assert not checked(Faulty(ocr.recogniser(), ".", ".,.,.,."), drawn("21.95"))[0][1]
+    assert checked(Faulty(ocr.recogniser(), ".", ".,.,.,."), drawn("1.250"))[0][1]
+
+
+def test_a_weight_among_prices_does_not_become_a_price(ocr):
+    assert checked(Faulty(ocr.recogniser(), "g", "9"), drawn("17.7g"), Company.PRICE_COLUMN) == [("17.7g", False)]
+
+
+def test_figures_that_only_the_first_reading_parts_are_joined_and_doubted(ocr):
+    assert checked(Faulty(ocr.recogniser(), " ", [" "] + [""] * 6), drawn("00  876")) == [("00876", True)]

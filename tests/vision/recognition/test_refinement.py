@@ -1,0 +1,59 @@
+"""The real models, on print that the first reading loses or makes up."""
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw, ImageFont
+
+from livereader.vision.recognition.best_regions import BestRegions
+from livereader.vision.recognition.refinement import refine
+from tests.helpers import text_in
+from tests.vision.recognition.test_line_reading import drawn
+
+
+@pytest.mark.parametrize(
+    ("band", "ink", "label", "left"),
+    [
+        ((90, 45, 45), (72, 38, 38), "white", 420),
+        ((60, 60, 60), (52, 52, 52), "white", 600),
+        ((240, 235, 170), (250, 246, 190), "black", 460),
+    ],
+    ids=["dark on red", "dark on dark", "light on light"],
+)
+def test_a_dim_total_beside_its_bright_label_is_read(ocr, band, ink, label, left):
+    bill, font = Image.new("RGB", (900, 500), (225, 225, 220)), ImageFont.truetype("DejaVuSans.ttf", 30)
+    draw = ImageDraw.Draw(bill)
+    for row, text in enumerate(("Garden hose   12.40", "Brass hooks   3.60", "Subtotal   16.00")):
+        draw.text((300, 80 + 60 * row), text, "black", font)
+    draw.rectangle((280, 290, 800, 350), band)
+    draw.text((300, 302), "TOTAL", label, font)
+    draw.text((left, 302), "$17.92", ink, font)
+    grain = np.random.default_rng(0).normal(0, 3, (500, 900, 1))
+    picture = cv2.GaussianBlur(np.array(bill)[:, :, ::-1].astype(np.float32), (0, 0), 1) + grain
+    assert text_in(ocr, picture.clip(0, 255).astype(np.uint8)).endswith("TOTAL $17.92")
+
+
+class Unsure:
+    """It gives these texts in turn, whatever the strip shows."""
+
+    def __init__(self, real, texts):
+        self._real, self._texts = real, iter(texts)
+
+    def read(self, strip):
+        text = next(self._texts, "")
+        places, sure = np.linspace(0.15, 0.85, len(text)), np.full(len(text), 0.9)
+        return replace(self._real.read(strip), text=text, places=places, confidences=sure, spaces=0 * sure)
+
+
+@pytest.mark.parametrize(
+    ("readings", "legible"),
+    [(["4.55", "1.55"], ["4.55"]), (["FREE", "TREE"], ["FREE"]), (["cjG", "Ø8", "W", "ET"], [])],
+    ids=["an amount", "a word", "an icon"],
+)
+def test_a_scrap_stays_if_another_reading_is_like_it(ocr, readings, legible):
+    best = BestRegions(Unsure(ocr.recogniser(), readings), ocr.language.lexicon, [])
+    best.kept = [best.read(replace(drawn("4.55"), certainty=0.8))]
+    refine(best)
+    assert [region.text for region in best.kept if region.is_legible] == legible
