@@ -30,6 +30,7 @@ class SegmentValue:
     text: str
     confidence: float
     doubted: bool
+    readings: tuple[tuple[str, float], ...]  # each look's text, and the probability of its least sure character
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,10 @@ def _strip(colour: Colour, row: Row, look: _Look) -> tuple[Floats, Floats]:
 
 def _text(characters: list[_Character]) -> str:
     return "".join(character.text for character in characters)
+
+
+def _sureness(characters: list[_Character]) -> float:
+    return min(character.probability for character in characters)
 
 
 def _numbers(characters: list[_Character]) -> list[list[_Character]]:
@@ -179,7 +184,7 @@ def _disputed(read: str, votes: dict[str, list[list[_Character]]]) -> bool:
 
 
 _SURE_ROW = 0.993  # probability
-_LEAST_CONFIDENCE = 0.45  # probability
+_LEAST_CONFIDENCE = 0.15  # probability
 _SURE_CONFIDENCE = 0.8  # probability
 _FITTING_ROUNDS = 2
 
@@ -219,10 +224,7 @@ class SegmentReader:
                 votes[_text(number)].append(number)
         if not votes:
             return None
-        support = {
-            read: sum(min(character.probability for character in number) for number in numbers) / len(_LOOKS)
-            for read, numbers in votes.items()
-        }
+        support = {read: sum(map(_sureness, numbers)) / len(_LOOKS) for read, numbers in votes.items()}
         read = max(support, key=support.__getitem__)
         text, is_plain = _written(read)
         if not _NUMBER.fullmatch(text) or support[read] < _LEAST_CONFIDENCE:
@@ -231,7 +233,8 @@ class SegmentReader:
         # Blurred print passes for segments now and then, but seldom with more than one of these weaknesses.
         if sum((doubted or len(votes) > 1, row.score < _SURE_ROW, sum(map(str.isdigit, text)) == 1)) > 1:
             return None
-        return SegmentValue(_fitted(row, votes[read][0]).corners, text, support[read], doubted)
+        readings = tuple((_written(own)[0], _sureness(number)) for own, numbers in votes.items() for number in numbers)
+        return SegmentValue(_fitted(row, votes[read][0]).corners, text, support[read], doubted, readings)
 
     def _read(self, colour: Colour, row: Row, look: _Look) -> list[list[_Character]]:
         strip, to_picture = _strip(colour, row, look)

@@ -1,11 +1,17 @@
 """Segment displays, drawn here with plain bars and not by the tool that trained the networks."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from livereader.vision.image.picture import Picture
+from livereader.vision.recognition.best_regions import BestRegions
+from livereader.vision.recognition.segment_merge import has_large_figures, merge_segments
 from livereader.vision.recognition.segments import SegmentReader
+from livereader.vision.second_look import SecondLook
 from tests.helpers import text_in
 
 BARS = {
@@ -132,3 +138,34 @@ def test_a_value_is_said_with_its_unit(ocr):
     show(picture, "72.4", 90, 130, 190, LCD[1])
     cv2.putText(picture, "kg", (550, 315), cv2.FONT_HERSHEY_DUPLEX, 2.2, LCD[1], 4, cv2.LINE_AA)
     assert text_in(ocr, picture) == "72.4 kg"
+
+
+def test_a_display_is_sought_among_much_print(ocr):
+    picture = np.full((1100, 720, 3), 215, np.uint8)
+    picture[:260] = LCD[0]
+    show(picture, "008765.4", 160, 100, 56, LCD[1], 0.1)
+    for row in range(14):
+        line = f"Class B {220 + row} V 50 Hz kWh meter no. {row}"
+        cv2.putText(picture, line, (40 + row % 3 * 50, 330 + 55 * row), cv2.FONT_HERSHEY_DUPLEX, 0.8, (0, 0, 0), 1)
+    best = BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
+    regions = SecondLook(Picture(picture), ocr.detector).all_regions([], best)
+    assert has_large_figures(regions)
+    assert not has_large_figures([region for region in regions if region.box[1] > 0.25])
+
+
+def merged(ocr, shown, readings):
+    """As if the reader of segments had given these readings, and doubted the first."""
+    picture = photographed(show(panel(LCD[0]), shown, 150, 190, 100, LCD[1]))
+    (value,) = ocr.segments.values_in(picture)
+    best = BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
+    weak = replace(value, text=readings[0][0], confidence=0.3, doubted=True, readings=readings)
+    merge_segments(best, [weak], picture)
+    return [(region.text, region.is_disputed) for region in best.kept]
+
+
+def test_the_general_recogniser_decides_a_value_that_segments_leave_open(ocr):
+    assert merged(ocr, "93.06", (("43.06", 0.7), ("43.06", 0.6), ("93.06", 0.6))) == [("93.06", True)]
+
+
+def test_a_weak_value_that_the_general_recogniser_does_not_share_is_left_out(ocr):
+    assert merged(ocr, "93.06", (("451", 0.7), ("451", 0.6))) == []
