@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 
-from livereader.capture.fixed_camera import FixedCamera
-from livereader.capture.glance import Glance
-from livereader.capture.held_camera import HeldCamera
-from livereader.capture.judge import PageJudge, PlateJudge
-from livereader.capture.last_page import LastPage
-from livereader.capture.lookout import Lookout, Outcome, Rig, Shot
-from livereader.capture.page_matching import Fingerprint
-from livereader.capture.scene import Scene
+from livereader.capture.frames.page_matching import Fingerprint
+from livereader.capture.glances.glance import Glance
+from livereader.capture.guidance.judge import PageJudge, PlateJudge
+from livereader.capture.guidance.scene import Scene
+from livereader.capture.turns.fixed_camera import FixedCamera
+from livereader.capture.turns.held_camera import HeldCamera
+from livereader.capture.turns.last_page import LastPage
+from livereader.capture.turns.lookout import Lookout, Outcome, Rig, Shot
 from livereader.errors import NoTextError
 from livereader.language.profile import Language
 from livereader.settings import Mode

@@ -58,7 +58,7 @@ def _begin_copies(book: CurrentBook, intake: Intake, opened: ExitStack) -> Futur
 
 
 def _add_camera(resources: PageResources, options: argparse.Namespace, opened: ExitStack, troubles: list[str]) -> None:
-    from livereader.capture.viewfinder import Viewfinder
+    from livereader.capture.guidance.viewfinder import Viewfinder
     from livereader.capture.watcher import Watcher
     from livereader.devices.cameras import open_camera
     from livereader.devices.gpio import Lamp

@@ -10,7 +10,7 @@ from contextlib import closing, suppress
 
 import numpy as np
 
-from livereader.capture.image_quality import lighting_fault
+from livereader.capture.frames.image_quality import lighting_fault
 from livereader.catalogue import SECOND_LISTENER, catalogue, is_whole
 from livereader.cli.announce import say
 from livereader.cli.options import settings_of

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from livereader.document import FURNITURE, SKIPPED, Kind, Line, printed_numbers
 from livereader.exports.passages import Passage, Table, passages_of
-from livereader.language.labels import is_value
 from livereader.language.lexicon import Lexicon
 from livereader.language.paragraphs import ends_sentence, rejoined
 from livereader.language.profile import Language, language
+from livereader.language.values.classes import is_value
 from livereader.text_and_json import language_of
 
 _LONGEST_FILE = 60_000  # characters, beyond which braille displays and old readers are slow to open one

@@ -13,8 +13,7 @@ from livereader.errors import InputError
 from livereader.files.decoding import Notify
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.jpeg import DAMAGED
-from livereader.vision.image.picture import LARGEST_SIDE, Picture
-from livereader.vision.image.scaling import fitted
+from livereader.vision.image.picture import Picture, longest_side, within_limits
 
 MOST_PIXELS = 120_000_000
 _FORMATS = ["JPEG", "PNG", "TIFF", "WEBP", "GIF", "BMP", "PPM", "JPEG2000"]  # not EPS, which would run Ghostscript
@@ -46,17 +45,18 @@ def _opened(file: BinaryIO) -> Image.Image:
 def _flat(image: Image.Image) -> Grey | Colour:
     """An opaque picture. Colour is kept, since some print has no contrast without it."""
     if image.mode == "LAB" or Image.getmodebase(image.mode) == "L" or image.mode == "1":
-        return fitted(np.asarray(image.getchannel(0) if image.mode == "LAB" else image.convert("L")), LARGEST_SIDE)
+        return within_limits(np.asarray(image.getchannel(0) if image.mode == "LAB" else image.convert("L")))
     image = image.convert("RGB") if image.mode != "RGB" else image
-    if (excess := max(image.size) // LARGEST_SIDE) > 1:  # before it is copied
+    if (excess := max(image.size) // longest_side(*image.size)) > 1:  # before it is copied
         image = image.reduce(excess)
-    return cv2.cvtColor(fitted(np.asarray(image), LARGEST_SIDE), cv2.COLOR_RGB2BGR)
+    return cv2.cvtColor(within_limits(np.asarray(image)), cv2.COLOR_RGB2BGR)
 
 
 def _pixels(image: Image.Image) -> Grey | Colour:
     ImageOps.exif_transpose(image, in_place=True)
     if image.mode.startswith(("I", "F")):  # more than eight bits, of which any range may be in use
-        deep = np.asarray(image)[:: max(image.size) // LARGEST_SIDE + 1, :: max(image.size) // LARGEST_SIDE + 1]
+        step = max(image.size) // longest_side(*image.size) + 1
+        deep = np.asarray(image)[::step, ::step]
         low, high = float(deep.min()), float(deep.max())
         return ((deep.astype(np.float32) - low) * (255 / max(high - low, 1e-9))).astype(np.uint8)
     if not image.has_transparency_data:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from livereader.document import Kind
 from livereader.files.flow import ASIDES, Enclosure, Fault, Item, Paragraph, Row, words_of
-from livereader.language.labels import is_value
+from livereader.language.values.classes import is_value
 
 WIDEST_SPAN = 100  # columns
 _LONGEST_CELL = 60  # words: a cell with more, in several paragraphs, is a part of the page's layout

@@ -27,6 +27,7 @@ class Language:
     common_words: list[str] = field(default_factory=list)
     caption_words: list[str] = field(default_factory=list)
     chapter_words: list[str] = field(default_factory=list)
+    letter_words: list[str] = field(default_factory=list)
     label_words: list[str] = field(default_factory=list)
     readout_labels: list[str] = field(default_factory=list)
     readout_units: list[str] = field(default_factory=list)

@@ -3,19 +3,18 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from livereader.document import NOWHERE, Box
 from livereader.language.profile import language
 from livereader.language.sentences import ends_between
+from livereader.language.values.classes import Value
 from livereader.questions.pieces import Piece
-from livereader.questions.values import Value, values_in
+from livereader.questions.values import askable_values
 from livereader.questions.vocabulary import Token, Topic, Vocabulary, Words, tokens_in
 
 _SHORTEST_SENTENCE = 3  # words: "Exp. Dt." ends none
-_FARTHEST_BELOW = 1.6  # of the label's height
 
 
 class Label(NamedTuple):
@@ -41,7 +40,7 @@ class Field:
 
     @cached_property
     def values(self) -> list[Value]:
-        return values_in(self.text, language(self.piece.language), self.vocabulary)
+        return askable_values(self.text, language(self.piece.language), self.vocabulary)
 
     @cached_property
     def labels(self) -> list[Label]:
@@ -113,22 +112,6 @@ def _cut(text: str, starts: Iterator[int]) -> list[str]:
     return [text[start:end].strip(" ,;") for start, end in pairwise([0, *starts, len(text)])]
 
 
-def _overlap(low: float, high: float, other_low: float, other_high: float) -> float:
-    """As a share of the shorter."""
-    return (min(high, other_high) - max(low, other_low)) / max(1e-6, min(high - low, other_high - other_low))
-
-
-def _is_beside(box: Box, other: Box) -> bool:
-    return other.left > (box.left + box.right) / 2 and _overlap(box.top, box.bottom, other.top, other.bottom) > 0.5
-
-
-def _is_below(box: Box, other: Box) -> bool:
-    is_near = box.bottom < (other.top + other.bottom) / 2 and other.top - box.bottom < _FARTHEST_BELOW * (
-        box.bottom - box.top
-    )
-    return is_near and _overlap(box.left, box.right, other.left, other.right) > 0.4
-
-
 class Fields:
     """Those of one page."""
 
@@ -139,7 +122,7 @@ class Fields:
             for sentence in _cut(piece.text, _sentence_starts(piece))
             for text in _cut(sentence, _label_starts(Field(sentence, piece, vocabulary)))
         ]
-        self.beside, self.below = cache(self._beside), cache(self._below)
+        self._following = dict(pairwise(self.all))
         self._blocks: dict[int, list[Field]] = {}
         for field in self.all:
             self._blocks.setdefault(field.piece.block, []).append(field)
@@ -150,10 +133,10 @@ class Fields:
 
     @cached_property
     def labels_before(self) -> dict[Field | None, list[Label]]:
-        """For each field, those that stand without a value to its left or above it."""
+        """For each field, those that stand without a value just before it."""
         found: dict[Field | None, list[Label]] = {}
         for field in self.all:
-            for following in (self.beside(field), self.below(field)) if field.labels and not field.values else ():
+            for following in (self.beside(field), self.after(field)) if field.labels and not field.values else ():
                 found.setdefault(following, []).extend(field.labels)
         return found
 
@@ -164,16 +147,11 @@ class Fields:
         block = self.block(field)
         return block[block.index(field) + 1 :]
 
-    def _beside(self, field: Field) -> Field | None:
-        if field.piece.is_cell and (rest := self.rest_of_block(field)):
-            return rest[0]
-        found = [other for other in self.all if _is_beside(field.piece.box, other.piece.box)]
-        return min(found, key=lambda other: other.piece.box.left, default=None)
+    def beside(self, field: Field) -> Field | None:
+        """The next cell of its row. The layout makes a row of a label and its value, wherever the value stands."""
+        return next(iter(self.rest_of_block(field)), None) if field.piece.is_cell else None
 
-    def _below(self, field: Field) -> Field | None:
-        """Without a picture, or within a block, it is simply the next."""
-        following = self.all[self.all.index(field) + 1 :][:1]
-        if following and not field.piece.is_cell and (field.piece.box == NOWHERE or self.rest_of_block(field)):
-            return following[0]
-        found = [other for other in self.all if _is_below(field.piece.box, other.piece.box)]
-        return min(found, key=lambda other: other.piece.box.top, default=None)
+    def after(self, field: Field) -> Field | None:
+        """What is read next, unless either is a cell, which belongs to its row."""
+        following = self._following.get(field)
+        return following if following and not (field.piece.is_cell or following.piece.is_cell) else None

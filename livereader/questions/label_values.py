@@ -1,8 +1,8 @@
-"""Where the value of a label is: after it, in its row, beside it or below it."""
+"""Where the value of a label is: in the row that the layout made of them, or else right after it."""
 
 from itertools import takewhile
 
-from livereader.document import BLANK, TICKED, UNTICKED
+from livereader.document import BLANK, TICKED, UNCLEAR, UNTICKED
 from livereader.questions.fields import Field
 from livereader.questions.search import MOST_SPARE, Search
 
@@ -14,36 +14,24 @@ def _is_bare_value(search: Search, field: Field) -> bool:
     return field.opens_with_value and search.wanted(field)[:1] == field.values[:1] and len(field.plain_words()) <= 2
 
 
-def _has_label_above(search: Search, field: Field) -> bool:
-    return any(o.labels and not o.values and search.fields.below(o) is field for o in search.fields.all)
-
-
-def _has_own_label(search: Search, holder: Field, field: Field) -> bool:
-    row = search.fields.block(holder) if holder.piece.is_cell else []
-    return any(cell is not field and not cell.opens_with_value for cell in takewhile(lambda c: c is not holder, row))
-
-
 def holders_of(search: Search, field: Field) -> list[Field]:
     """The fields that hold the value of a label that stands alone."""
     if field.piece.heading:
         return [other for other in search.fields.block(field) if other is not field and search.wanted(other)]
     if field.piece.is_cell:
-        cells = list(takewhile(lambda cell: cell.opens_with_value, search.fields.rest_of_block(field)))
+        rest = search.fields.rest_of_block(field)
+        cells = list(takewhile(lambda cell: cell.opens_with_value or cell.text == UNCLEAR, rest))
         if any(map(search.wanted, cells)):
             return cells
         if (row := search.fields.block(field))[1:] == [field] and _is_bare_value(search, row[0]):
             return row[:1]  # "2 tbsp", and then "olive oil"
     if len(field.plain_words()) > _LONGEST_LABEL or (field.values and search.topic) or field.text.endswith(("!", "?")):
         return []
-    beside, below = search.fields.beside(field), search.fields.below(field)
-    if beside and _is_bare_value(search, beside):
-        return [] if _has_own_label(search, beside, field) else [beside]
-    if below and _is_bare_value(search, below) and not _has_own_label(search, below, field):
-        further = search.fields.below(below)  # of labels in one stack and values in another, which is whose?
-        is_stack = further and _is_bare_value(search, further) and not _has_own_label(search, further, below)
-        is_stack = is_stack and further and further.values[0].classes == below.values[0].classes
-        return [] if is_stack and _has_label_above(search, field) else [below]
-    return []
+    if not ((value := search.fields.after(field)) and _is_bare_value(search, value)):
+        return []
+    further = search.fields.after(value)  # of labels in one stack and values in another, which is whose?
+    is_stack = further and _is_bare_value(search, further) and further.values[0].classes == value.values[0].classes
+    return [] if is_stack and field in search.fields.labels_before else [value]
 
 
 def _is_heading(search: Search, field: Field) -> bool:
@@ -65,16 +53,16 @@ def text_after(search: Search, field: Field, end: int, spare: int) -> tuple[tupl
     fields = [field]
     if is_alone:
         is_row = field.piece.is_cell and search.fields.rest_of_block(field)
-        value = search.fields.beside(field) if is_row else search.fields.below(field)
-        if is_row and value and value.is_label:  # a row of labels, with the values under them
-            value = search.fields.below(field)
+        value = search.fields.beside(field) or search.fields.after(field)
         is_label = bool(search.topic) or has_colon or is_row
         if not (is_label and value) or value.is_label or ":" in value.text.rstrip("0123456789:"):
             return None
         if _is_heading(search, field) and value.piece.heading != field.text:
             return None
         fields.append(value)
-    if not (search.topic and search.topic.runs_on) or fields[-1].piece.is_cell:
+    if not (search.topic and search.topic.runs_on):
         return tuple(fields), False
-    rest = list(takewhile(lambda other: ":" not in other.text, search.fields.rest_of_block(fields[-1])))
+    last = fields[-1]
+    rest = [other for other in search.fields.rest_of_block(last) if not last.piece.is_cell or other.piece is last.piece]
+    rest = list(takewhile(lambda other: ":" not in other.text, rest))
     return (*fields, *rest[:_RUN_ON]), len(rest) > _RUN_ON

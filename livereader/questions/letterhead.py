@@ -15,14 +15,14 @@ def _is_name(field: Field, fields: Fields) -> bool:
         return False
     if not field.vocabulary.companies.isdisjoint(field.words[1:][-2:]):
         return True
-    below = fields.below(field)
-    return field.text[0].isupper() and bool(below and _STREET.match(below.text))
+    following = fields.after(field)
+    return field.text[0].isupper() and bool(following and _STREET.match(following.text))
 
 
 def _is_addressed(field: Field, fields: Fields) -> bool:
     above = [field]
     for _ in range(_ADDRESS_LINES):
-        above += [other for other in fields.all if other not in above and fields.below(other) in above]
+        above += [other for other in fields.all if other not in above and fields.after(other) in above]
     above += [other for other in fields.all if other.is_label and other.piece.is_cell and fields.beside(other) in above]
     return any(label.topic.name in ("recipient", "delivery") for other in above for label in other.labels)
 

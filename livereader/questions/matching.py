@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
+from livereader.language.values.classes import Value
 from livereader.questions.fields import Field, Label
 from livereader.questions.label_values import holders_of, text_after
 from livereader.questions.letterhead import senders
 from livereader.questions.search import IN_PASSING, MOST_SPARE, SECOND_BEST, UNLABELLED, Match, Search
 from livereader.questions.unlabelled import unlabelled
-from livereader.questions.values import Value
 
 _FARTHEST = 4  # words from a label to its value, without fillers
 _GENERAL = ("date", "time", "price")  # topics whose labels also stand within those of others

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from livereader.language.values.classes import Value
 from livereader.questions.fields import Field, Fields
 from livereader.questions.question import Query
-from livereader.questions.values import Value
 from livereader.questions.vocabulary import Vocabulary, Words, words_in
 
 LABELLED, SECOND_BEST, IN_PASSING, UNLABELLED = range(4)  # ranks

@@ -3,9 +3,9 @@
 import re
 
 from livereader.language.spoken import DOUBT
+from livereader.language.values.classes import Value
 from livereader.questions.fields import Field
 from livereader.questions.search import UNLABELLED, Match, Search
-from livereader.questions.values import Value
 
 
 def _is_labelled(search: Search, field: Field, value: Value) -> bool:

@@ -160,7 +160,8 @@ class Composer:
         if line.kind is Kind.UNREADABLE and line.box != NOWHERE:
             self._remark(self._block, prompt("unreadable_at", where=prompt(whereabouts(line.box))))
         elif line.kind in _REMARKS or line.kind in (Kind.EQUATION, Kind.FOOTNOTE):
-            self._remark(self._block, prompt(_REMARKS.get(line.kind, line.kind.value)))
+            name = "unclear_equation" if _is_doubted_equation(line) else _REMARKS.get(line.kind, line.kind.value)
+            self._remark(self._block, prompt(name))
         elif line.kind is Kind.OTHER_PRINT and self._led_in != self._place.page:
             self._led_in = self._place.page
             self._remark(self._block, prompt("other_print"))

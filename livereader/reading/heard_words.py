@@ -1,9 +1,9 @@
 """The words of a line as the listener is to hear them: with their doubts, and each cell after its heading."""
 
 from livereader.document import BLANK, UNCLEAR, Box, Kind, Line
-from livereader.language.labels import is_value
 from livereader.language.profile import Language
 from livereader.language.unclear_words import marked_words
+from livereader.language.values.classes import is_value
 
 _DOUBTED_PLATE = 0.7  # confidence
 

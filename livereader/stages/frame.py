@@ -5,7 +5,7 @@ from asyncio import Queue
 from collections.abc import AsyncIterator
 from contextlib import suppress
 
-from livereader.capture.lookout import Outcome, Shot
+from livereader.capture.turns.lookout import Outcome, Shot
 from livereader.capture.watcher import Watcher
 from livereader.devices.cameras import Camera
 from livereader.errors import MissingError, explained

@@ -4,7 +4,7 @@ from asyncio import Queue
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from livereader.capture.witness import Witness
+from livereader.capture.frames.witness import Witness
 from livereader.document import Line
 from livereader.errors import ReaderError
 from livereader.files.sheets import Content
@@ -12,7 +12,7 @@ from livereader.library.books import Origin
 from livereader.messages import News
 from livereader.vision.engine import Element
 from livereader.vision.image.picture import Picture
-from livereader.vision.layout.accounting import Account
+from livereader.vision.strips.accounting import Account
 
 
 @dataclass(frozen=True)

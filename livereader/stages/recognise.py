@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from livereader.capture.witness import Witness
+from livereader.capture.frames.witness import Witness
 from livereader.document import Kind, Line
 from livereader.errors import NoTextError, ReaderError, explained
 from livereader.events import Events

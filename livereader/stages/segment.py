@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Iterator, Sequence
 
-from livereader.capture.witness import Witness
+from livereader.capture.frames.witness import Witness
 from livereader.errors import ReaderError, explained
 from livereader.messages import StillLooking
 from livereader.runtime import Worker

@@ -1,6 +1,7 @@
 """The OCR engine: the models, loaded when they are first needed, and all that is done with them to a picture."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import cv2
@@ -13,15 +14,17 @@ from livereader.settings import Settings
 from livereader.vision.detection.detector import Detector
 from livereader.vision.detection.scale_search import Look, find_top_lines
 from livereader.vision.image.picture import Picture
+from livereader.vision.image.sections import sections_of
 from livereader.vision.image.typeset import TypesetPage
-from livereader.vision.layout.elements import Mark, Strip
-from livereader.vision.layout.strips import laid_out
 from livereader.vision.line_assembly import LineAssembler
 from livereader.vision.page_analysis import PageAnalyser
 from livereader.vision.plates import plates_in
 from livereader.vision.recognition.recogniser import LatinRecogniser, Network
 from livereader.vision.recognition.scripts import OtherScripts, ScriptRecogniser
 from livereader.vision.recognition.segments import SegmentReader
+from livereader.vision.strips.arranging import arranged
+from livereader.vision.strips.elements import Mark, Strip
+from livereader.vision.strips.findings import running_text
 from livereader.vision.typeset_analysis import typeset_batches
 
 Element = Strip | Mark | Line
@@ -57,7 +60,7 @@ class OcrEngine:
         page = np.full((224, 832), 230, np.uint8)
         cv2.putText(page, "one two", (8, 22), cv2.FONT_HERSHEY_SIMPLEX, 0.55, (20,), 1, cv2.LINE_AA)
         found = find_top_lines(self.detector, Look(Picture(Picture(page).jpeg()).pixels(), 0, 1), len(page))
-        for part in laid_out(found):
+        for part in arranged(running_text(found)):
             self.reader().read(part)
         stock_heap()
 
@@ -67,11 +70,16 @@ class OcrEngine:
             yield from typeset_batches(picture, self.language.lexicon, self.recogniser, self.batches)
         elif self.wants_plates:
             yield plates_in(picture.pixels(2000), self.detector, LatinRecogniser(self._network, self.language.letters))
+        elif sections := sections_of(picture):
+            for section, box in sections:
+                for batch in self.analyser(section, is_section=True).batches(opens_early and not box.top):
+                    yield [replace(part, section=box) for part in batch]
         else:
-            analyser = PageAnalyser(
-                picture, self.detector, self.recogniser(), self.language.lexicon, lambda: self.segments
-            )
-            yield from analyser.batches(opens_early)
+            yield from self.analyser(picture).batches(opens_early)
+
+    def analyser(self, picture: Picture, is_section: bool = False) -> PageAnalyser:
+        lexicon = self.language.lexicon
+        return PageAnalyser(picture, self.detector, self.recogniser(), lexicon, lambda: self.segments, is_section)
 
     def segment(self, picture: Picture) -> list[Element]:
         return [part for batch in self.batches(picture, opens_early=False) for part in batch]

@@ -13,11 +13,11 @@ from livereader.errors import MissingError
 from livereader.language.identification import Guess, guess_by_script, guess_language, known_share, script_of, words_in
 from livereader.language.profile import Language
 from livereader.vision.detection.regions import Finder
-from livereader.vision.layout.accounting import Account, is_print
-from livereader.vision.layout.blocks import BlockBuilder
-from livereader.vision.layout.elements import Mark, Recognised, Strip, as_known
+from livereader.vision.page_lines import PageLines
 from livereader.vision.recognition.postprocessing import Postprocessor
 from livereader.vision.recognition.scripts import ScriptRecogniser, missing_script
+from livereader.vision.strips.accounting import Account, is_print
+from livereader.vision.strips.elements import Mark, Recognised, Strip, as_known
 
 _ENOUGH_WORDS, _ENOUGH_LINES = 16, 4  # that are held before a decision
 _MOSTLY_KNOWN = 0.7  # of the letters, in known words
@@ -44,7 +44,7 @@ class LineAssembler:
         self.language = self._usual = usual
         self._recogniser_for, self._may_switch = recogniser_for, may_switch
         self._postprocessor: Postprocessor | None = None  # text files need none
-        self._blocks = BlockBuilder(usual)
+        self._lines = PageLines(usual)
         self._held: list[_Held] = []
         self._recent: deque[str] = deque(maxlen=2 * _ENOUGH_WORDS)
         self._notices: list[str] = []
@@ -73,7 +73,7 @@ class LineAssembler:
         if isinstance(part, Line) and part.kind is Kind.PLATE:
             return [replace(part, language=self.language.code)]
         held = self._recognised(part)
-        words = words_in(" ".join(word.text for word in held.words))
+        words = [] if held.recognised.is_speck else words_in(" ".join(word.text for word in held.words))
         self._held.append(held)
         self._recent += words
         if len(self._held) == 1 and (not words or self._fits(held, words)):
@@ -89,7 +89,7 @@ class LineAssembler:
         self._recent.clear()
         if self._postprocessor:
             self._postprocessor.turn_page(self._recogniser_for(self.language))
-        last, self._accounts = self._blocks.turn_page()
+        last, self._accounts = self._lines.turn_page()
         return lines + [replace(line, language=self.language.code) for line in last]
 
     def _announce_missing_scripts(self) -> None:
@@ -155,7 +155,7 @@ class LineAssembler:
             self._noticed.add(guess.code)
             return
         self._postprocessor = None
-        self.language = self._blocks.language = tongue
+        self.language = self._lines.gatherer.tongue = tongue
         self._held = [self._recognised(item.part) for item in self._held]
         self._recent.clear()
         self._recent += words_in(" ".join(word.text for item in self._held for word in item.words))
@@ -165,14 +165,14 @@ class LineAssembler:
         for held in self._held:
             if isinstance(held.part, Strip):
                 self._count_letters(held.part, held.words)
-                lines += self._blocks.lines(held.part, held.recognised)
+                lines += self._lines.lines(held.part, held.recognised)
             else:
-                lines.append(self._blocks.mark(held.part) if isinstance(held.part, Mark) else held.part)
+                lines.append(self._lines.mark(held.part) if isinstance(held.part, Mark) else held.part)
         self._held = []
         return [replace(line, language=self.language.code) for line in lines]
 
     def _count_letters(self, strip: Strip, words: list[Word]) -> None:
-        self._letters_read += sum(len(word.text) for word in words)
+        self._letters_read += sum(len(word.text) for word in words if word.text != UNCLEAR)
         for region in strip.regions:
             if region.reading and UNCLEAR in region.text and (words or is_print(region, strip)):
                 self._letters_unread[region.reading.script] += region.text.count(UNCLEAR)

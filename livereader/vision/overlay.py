@@ -7,20 +7,21 @@ import cv2
 
 from livereader.document import Box, Kind, Line, blocks_of
 from livereader.errors import InputError
+from livereader.layout.omissions import Reason
 from livereader.places import writing
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.scaling import resized
-from livereader.vision.layout.accounting import Account, Fate
+from livereader.vision.strips.accounting import Account, Fate
 
 _SIDE = 2000  # pixels
 _WORD, _DOUBTED, _BLOCK, _ORDER = (90, 190, 90), (0, 200, 255), (40, 40, 220), (200, 0, 200)
-_FATES = {
+_FATES: dict[Fate | Reason, tuple[int, int, int]] = {
     Fate.READ: (230, 120, 20),
     Fate.READ_AFTER: (160, 160, 0),
     Fate.ANNOUNCED: (0, 110, 255),
-    Fate.REPEAT: (200, 90, 140),
-    Fate.FACING_PAGE: (60, 90, 140),
-    Fate.NOT_PRINT: (110, 110, 110),
+    **dict.fromkeys(Reason, (200, 90, 140)),
+    Reason.FACING_PAGE: (60, 90, 140),
+    Reason.NOT_PRINT: (110, 110, 110),
 }
 
 

@@ -1,6 +1,6 @@
-"""Page analysis: from a picture to its strips, in reading order, by the way of running text or of scattered print."""
+"""From a picture to its strips: print is found, and each finding is laid out, less what has been given already."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import tee
 from math import prod
@@ -15,21 +15,20 @@ from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.picture import Picture, part_of
 from livereader.vision.image.skew_and_pitch import skew_and_pitch
 from livereader.vision.image.view import View
-from livereader.vision.layout.edges import is_among_stumps
-from livereader.vision.layout.elements import Mark, Strip, regions_in_parts
-from livereader.vision.layout.opening import bands_of, without
-from livereader.vision.layout.reading_order import Role
-from livereader.vision.layout.row_features import RowFeatures
-from livereader.vision.layout.scattered import is_sheet, other_print, scattered_layout
-from livereader.vision.layout.strips import laid_out
 from livereader.vision.recognition.best_regions import BestRegions
 from livereader.vision.recognition.orientation import is_upside_down, shows_upside_down
 from livereader.vision.recognition.recogniser import Recogniser
-from livereader.vision.recognition.segment_merge import merge_segments
+from livereader.vision.recognition.segment_merge import has_large_figures, merge_segments
 from livereader.vision.recognition.segments import SegmentReader, SegmentValue
 from livereader.vision.second_look import SecondLook
+from livereader.vision.strips.arranging import arranged
+from livereader.vision.strips.edges import is_among_stumps
+from livereader.vision.strips.elements import Part, Parts, regions_in_parts, without
+from livereader.vision.strips.findings import Found, other_print, running_text, scattered_print
+from livereader.vision.strips.opening import bands_of
+from livereader.vision.strips.sheets import is_sheet
 
-Batches = Iterator[list[Strip | Mark]]
+Batches = Iterator[Parts]
 
 _SHORTEST_SIDE = 8  # pixels
 _FIRST_SIDE = 1500  # pixels: a JPEG is first decoded at the smallest size that has this many
@@ -41,7 +40,7 @@ _LITTLE_PRINT = 30  # likewise: as much as usually stands round a display
 
 
 class PageAnalyser:
-    """For one picture."""
+    """For one picture. One that `is_section` of a taller one is read from its top, whatever it shows."""
 
     def __init__(
         self,
@@ -50,91 +49,98 @@ class PageAnalyser:
         recogniser: Recogniser,
         lexicon: Lexicon,
         segments: Callable[[], SegmentReader],
+        is_section: bool = False,
     ) -> None:
         self._picture, self._detector, self._recogniser, self._lexicon = picture, detector, recogniser, lexicon
-        self._segments, self._second = segments, SecondLook(picture, detector)
-        self._opening: list[Strip | Mark] = []
+        self._segments, self._second, self._is_section = segments, SecondLook(picture, detector), is_section
+        self._opening: Parts = []
 
     def batches(self, opens_early: bool) -> Batches:
         """All the parts in order: at once, or with the first few ahead of the rest."""
+        for batch in self._openings() if opens_early and self._has_size else ():
+            self._opening += batch
+            yield batch
+        for found in self.findings():
+            yield without(arranged(found, self._text), self._opening)
+
+    def findings(self) -> Iterator[Found]:
+        """The page's own print, and then what further looks add to it."""
+        if self._has_size:
+            yield from self._prose(self._response) if self._response and self._is_prose else self._scattered()
+
+    @cached_property
+    def _has_size(self) -> bool:
+        return min(self._picture.size) >= _SHORTEST_SIDE
+
+    @cached_property
+    def _first_look(self) -> tuple[Look, float] | None:
+        """With the line pitch in it. Small print in a large picture makes it a long one, which only prose is worth."""
         grey = self._picture.pixels(_FIRST_SIDE)
-        if min(grey.shape) < _SHORTEST_SIDE:
-            return
         ink = skew_and_pitch(part_of(grey, self._picture.prose))
         scale = first_scale(grey, ink)
-        # Small print in a large picture makes the first look a long one, which only running text is worth.
         is_long = ink.lines < _MANY_LINES and prod(View.of(grey, ink.angle, scale).size) > _LONG_LOOK
         if is_long and ink.pitch and self._second.shows_no_prose(ink.pitch / max(grey.shape)):
-            yield from self._scattered([], opens_early)
-            return
+            return None
         pitch = (ink.pitch or 0) * scale
         if ink.pitch and ink.pitch < _LEAST_PITCH:
             finer = self._picture.pixels(round(max(grey.shape) * _LEAST_PITCH / ink.pitch))
             grey, scale = finer, scale * len(grey) / len(finer)
-        look = Look(grey, ink.angle, scale)
-        if opens_early and pitch:
-            is_turned = yield from self._top(look, pitch)
-            if is_turned:
-                look = Look(grey, ink.angle + 180, scale)
-                yield from self._top(look, pitch)
-        response = look.seen_by(self._detector)
-        if is_prose(response.blobs, response.probabilities.size):
-            yield from self._prose(response)
-        else:
-            yield from self._scattered(response.regions(self._second.colour), opens_early)
+        return Look(grey, ink.angle, scale), pitch
 
-    def _top(self, look: Look, pitch: float) -> Generator[list[Strip | Mark], None, bool]:
-        """Returns whether it gave nothing because the look is upside down."""
-        bands, again = tee(bands_of(self._detector, look, pitch))
-        yield from self._early(top_lines((band.opening for band in bands), self._read))
-        return not self._opening and any(shows_upside_down(band.found, self._recogniser) for band in again)
+    @cached_property
+    def _response(self) -> Response | None:
+        return self._first_look[0].seen_by(self._detector) if self._first_look else None
 
-    def _early(self, batches: Batches) -> Batches:
-        for batch in batches:
-            self._opening += batch
-            yield batch
+    @cached_property
+    def _is_prose(self) -> bool:
+        return bool(self._response and is_prose(self._response.blobs, self._response.probabilities.size))
 
-    def _prose(self, response: Response) -> Batches:
-        found = find_lines(self._detector, response)
-        parts = without(laid_out(found, self._text), self._opening)
-        strips = [part for part in parts if isinstance(part, Strip) and not part.doubted]
-        if not self._opening and is_upside_down(strips, self._read, self._recogniser):
-            turned = Look(found.view.picture, found.angle + 180, found.view.scale)
-            found = find_lines(self._detector, turned.seen_by(self._detector))
-            parts = laid_out(found, self._text)
-        yield parts
-        stumps = regions_in_parts([p for p in parts if isinstance(p, Strip) and p.features.role is Role.STUMP])
-        signs = [sign_at(found.view, box) for box in found.unexplained()]
-        further = self._second.further_regions(
-            [sign for sign in signs if not is_among_stumps(sign, stumps)],
-            self._best(regions_in_parts(self._opening + parts)),
-        )
-        facing = [region for region in further if is_among_stumps(region, stumps)]
-        if further:
-            yield [
-                *other_print([region for region in further if region not in facing]),
-                *(Strip.of([region], RowFeatures(Role.STUMP), doubted=True) for region in facing),
-            ]
+    @cached_property
+    def _first_regions(self) -> list[Region]:
+        return self._response.regions(self._second.colour) if self._response else []
 
-    def _scattered(self, first: list[Region], opens_early: bool) -> Batches:
-        second = self._second
+    def _openings(self) -> Batches:
+        """A page's top lines, and then a packet's most prominent ones."""
+        if self._first_look and self._first_look[1]:
+            look, pitch = self._first_look
+            bands, again = tee(bands_of(self._detector, look, pitch, self._text))
+            yield from top_lines((band.opening for band in bands), self._read)
+            if not self._opening and any(shows_upside_down(band.found, self._recogniser) for band in again):
+                self._first_look = (look := Look(look.view.picture, look.angle + 180, look.view.scale)), pitch
+                yield from top_lines(
+                    (band.opening for band in bands_of(self._detector, look, pitch, self._text)), self._read
+                )
+        if self._is_prose or self._is_section:
+            return
         # A display's value is worth waiting for, and only its own reader finds it.
-        if opens_early and not (length_of(first or second.coloured) < _LITTLE_PRINT and self._display_values):
+        if not (length_of(self._first_regions or self._second.coloured) < _LITTLE_PRINT and self._display_values):
             prominent = ProminentLines(self._recogniser, self._lexicon, regions_in_parts(self._opening))
-            yield from self._early([strip] for strip in prominent.lines(first))
-            yield from self._early([strip] for strip in prominent.lines(second.coloured))
-        best = self._best(regions_in_parts(self._opening))
-        legible = [region for region in second.all_regions(first, best) if region.is_legible]
-        is_paper = is_sheet(legible)
-        if not is_paper and length_of(legible) < _MUCH_PRINT:
+            yield from prominent.lines(self._first_regions)
+            yield from prominent.lines(self._second.coloured)
+
+    def _prose(self, response: Response) -> Iterator[Found]:
+        lines = find_lines(self._detector, response)
+        found = running_text(lines)
+        if not self._opening and is_upside_down(found.groups[0], self._read, self._recogniser):
+            turned = Look(lines.view.picture, lines.angle + 180, lines.view.scale)
+            found = running_text(lines := find_lines(self._detector, turned.seen_by(self._detector)))
+        yield found
+        stumps = [strip.regions[0] for strip in found.left_out if strip.part is Part.STUMP]
+        signs = [sign_at(lines.view, box) for box in lines.unexplained()]
+        seen = found.groups[0] + regions_in_parts([*self._opening, *found.left_out])
+        further = self._second.further_regions([s for s in signs if not is_among_stumps(s, stumps)], self._best(seen))
+        yield other_print(further, stumps)
+
+    def _scattered(self) -> Iterator[Found]:
+        second, best = self._second, self._best(regions_in_parts(self._opening))
+        legible = [region for region in second.all_regions(self._first_regions, best) if region.is_legible]
+        is_paper = self._is_section or is_sheet(legible)
+        if (not is_paper and length_of(legible) < _MUCH_PRINT) or has_large_figures(legible):
             merge_segments(best, self._display_values, second.colour)
         given = [region.over(second.colour) for region in best.given]
-        regions = best.kept + given
-        yield without(scattered_layout(regions, is_paper, self._text, given), self._opening)
+        yield (found := scattered_print(best.kept + given, is_paper, next(iter(given), None)))
         if not is_paper:
-            yield [
-                *other_print(second.fine_print(self._best([r for r in regions if r.is_legible or r.is_line_shaped])))
-            ]
+            yield other_print(second.fine_print(self._best([region for group in found.groups for region in group])))
 
     @cached_property
     def _display_values(self) -> list[SegmentValue]:

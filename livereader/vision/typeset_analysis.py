@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeGuard
+
+import numpy as np
 
 from livereader.document import Box, Kind, Line, plain_line
 from livereader.language.lexicon import Lexicon
@@ -12,19 +15,19 @@ from livereader.vision.detection.regions import Finder, Region, length_of
 from livereader.vision.geometry.arrays import Grey
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.typeset import Origin, TypesetPage
-from livereader.vision.layout.elements import Mark, Strip
-from livereader.vision.layout.reading_order import Role
-from livereader.vision.layout.typeset_layout import typeset_layout
 from livereader.vision.recognition.recogniser import Recogniser
 from livereader.vision.recognition.text_check import is_hidden_text_wrong, miscoded
+from livereader.vision.strips.arranging import arranged
+from livereader.vision.strips.elements import Mark, Part, Strip
+from livereader.vision.strips.findings import typeset_print
 
 Parts = Sequence[Strip | Mark | Line]
 Analyse = Callable[[Picture, bool], Iterator[Parts]]
 
 _COMMENT_BLOCKS = 100_000  # their first number, beyond any block of the page
-_MOSTLY = 0.5  # of the print's length
 _ALONG = 0.98  # cosine of the angle between two directions
 _STAMP_LINES = 4
+_SAME_PLACE = 0.002  # of the page
 
 
 def _is_hidden(region: Region) -> bool:
@@ -36,19 +39,12 @@ def _is_entry(region: Region) -> bool:
 
 
 def _opened(parts: Parts) -> Parts:
-    """So that the first does not continue what came before."""
-    first = parts[0] if parts else None
-    if not isinstance(first, Strip):
-        return parts
-    return [replace(first, features=replace(first.features, stands_apart=True)), *parts[1:]]
+    return [part.opened() if isinstance(part, Strip) and not index else part for index, part in enumerate(parts)]
 
 
-def _as_label(strip: Strip) -> Strip:
-    return (
-        replace(strip, features=replace(strip.features, role=Role.LABEL, outermost=""))
-        if strip.features.role is Role.BODY
-        else strip
-    )
+def _is_read(part: Strip | Mark | Line) -> TypeGuard[Strip]:
+    """Unlike a scrap or a stump, of which the listener is at most told."""
+    return isinstance(part, Strip) and not part.doubted
 
 
 class _Analysis:
@@ -71,16 +67,8 @@ class _Analysis:
         gone = set(regions)
         self._groups = [kept for group in self._groups if (kept := [r for r in group if r not in gone])]
 
-    def _read(self, region: Region) -> str:
-        if not (region.known or region.reading):
-            region.reading = self._recogniser().read(region.strip())
-        return region.text
-
     def _laid_out(self) -> list[Strip | Mark]:
-        is_flat = length_of([r for r in self._regions if _is_hidden(r) or not r.known]) < _MOSTLY * length_of(
-            self._regions
-        )
-        return typeset_layout(self._groups, self._page.figures, self._read, is_flat)
+        return arranged(typeset_print(self._groups, self._page.figures))
 
     def _drop_wrong_words(self) -> bool:
         """Returns whether there were any that the picture has to make up for."""
@@ -106,12 +94,16 @@ class _Analysis:
     def _with_figures(self, rest: Grey, analyse: Analyse) -> Iterator[Parts]:
         """Print within a picture follows it. It is recognised only when the text before it has been given."""
         parts, done = self._laid_out(), 0
-        places = {part.box: index for index, part in enumerate(parts, 1) if isinstance(part, Mark)}
-        for index, box in sorted((places.get(box, len(parts)), box) for box in set(self._page.figures)):
+        marks = [(index, part.box) for index, part in enumerate(parts, 1) if isinstance(part, Mark)]
+
+        def place(box: Box) -> int:
+            return next((i for i, own in marks if np.allclose(own, box, atol=_SAME_PLACE)), len(parts))
+
+        for index, box in sorted((place(box), box) for box in set(self._page.figures)):
             if shows_print(inside := only(rest, box)):
                 yield parts[done:index]
                 found = [part for batch in analyse(Picture(inside), False) for part in batch]
-                yield [_as_label(part) for part in found if isinstance(part, Strip)]
+                yield [replace(p, part=Part.LABEL) if _is_read(p) else p for p in found if isinstance(p, Strip)]
                 done = index
         yield parts[done:]
 
@@ -125,7 +117,7 @@ class _Analysis:
 
     def _with_recognised(self, parts: Parts) -> Parts:
         """A stamp comes before or after the scan, which keeps its own layout. Otherwise both are laid out as one."""
-        strips = [p for p in parts if isinstance(p, Strip) and not p.doubted and p.features.role is not Role.SCRAP]
+        strips = [*filter(_is_read, parts)]
         found = [region for strip in strips for region in strip.regions]
         if found and self._is_stamped(found):
             top = min(region.box.top for region in found)
@@ -138,12 +130,9 @@ class _Analysis:
         along = [region for region in found if (region.direction / direction).real > _ALONG]
         main += [replace(r, view=view, curve=r.curve_in(view)) for r in along if r.finder is not Finder.SEGMENTS]
         across = [
-            Strip.of([region], replace(strip.features, role=Role.OTHER, table=None, stands_apart=True))
-            for strip in strips
-            for region in strip.regions
-            if region not in along or region.finder is Finder.SEGMENTS
+            Strip.of(region, Part.OTHER) for region in found if region not in along or region.finder is Finder.SEGMENTS
         ]
-        return [*self._laid_out(), *across]
+        return [*self._laid_out(), *across, *(part for part in parts if isinstance(part, Strip) and part.doubted)]
 
 
 def typeset_batches(

@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from livereader.capture.retake import retake_advice
+from livereader.capture.guidance.retake import retake_advice
 from livereader.errors import explained
 from livereader.events import Events
 from livereader.files.sheets import Sheet

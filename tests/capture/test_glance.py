@@ -3,15 +3,15 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from livereader.capture.print_finding import Sighting, whole_view
-from livereader.capture.witness import Witness, words_of
+from livereader.capture.frames.witness import Witness, words_of
+from livereader.capture.frames.wording import is_same_thing
 from livereader.document import Line
 from livereader.language.spoken import DOUBT
 from livereader.library.books import Library
 from livereader.messages import Announcement, Glanced, InView
 from livereader.vision.image.picture import Picture
-from livereader.vision.layout.elements import Strip
-from livereader.vision.layout.row_features import RowFeatures
+from livereader.vision.quick_look.print_finding import Sighting, whole_view
+from livereader.vision.strips.elements import Strip
 from tests.capture.scenes import Watching, label, view, wood
 from tests.helpers import jpeg
 from tools.driving import LoopbackCamera, Reader
@@ -91,7 +91,7 @@ def test_a_neighbouring_frame_lifts_a_doubt_only_where_it_shows_the_same_figures
     line = Line(tuple(replace(word, doubted=word.text.isdigit()) for word in words_of(region, ocr)), 0)
     neighbour = np.roll(label(("Dose 25 or 60 mg", 32)), (9, -14), (0, 1))
     witness = Witness(Picture(scene), Picture(neighbour), ocr)
-    witness.note(Strip.of([region], RowFeatures()))
+    witness.note(Strip.of(region))
     assert line.text == "Dose 25 or 50 mg"
     assert [word.text for word in witness.retried(line).words if word.doubted] == ["50"]
 
@@ -107,3 +107,10 @@ def test_a_glance_answers_questions_and_stores_nothing_until_a_page_is_read():
         assert not Library().books()
         reader.tell("desk mode")
         assert reader.wait("page", page=1)["text"].startswith("Milk")
+
+
+def test_another_strength_of_a_medicine_is_not_the_same_thing(ocr):
+    packet = ["Aspirin Dispersible Tablets", "Each holds 75 mg", "Keep out of the reach and the sight of children"]
+    stronger = [line.replace("75", "300") for line in packet]
+    assert is_same_thing(packet[:2], packet, ocr.language.lexicon)
+    assert not is_same_thing(stronger, packet, ocr.language.lexicon)

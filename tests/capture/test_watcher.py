@@ -2,9 +2,9 @@ import cv2
 import numpy as np
 import pytest
 
-from livereader.capture.advice import Advice, advice_for
-from livereader.capture.coach import Coach
-from livereader.capture.scene import Scene
+from livereader.capture.guidance.advice import Advice, advice_for
+from livereader.capture.guidance.coach import Coach
+from livereader.capture.guidance.scene import Scene
 from livereader.document import Box
 from livereader.language.profile import language
 from livereader.settings import mode_named

@@ -15,7 +15,7 @@ from tests.reading.stage import Stage
 
 SOURCE = Path(livereader.__file__).parent
 # What these say is printed, shown on the phone, or put into a book. None of it is spoken as a notice.
-NEVER_SPOKEN = re.compile(r"web/|exports/|cli/(?!aloud|doctor|main)|catalogue|capture/retake|vision/overlay")
+NEVER_SPOKEN = re.compile(r"web/|exports/|cli/(?!aloud|doctor|main)|catalogue|capture/guidance/retake|vision/overlay")
 # SQL, the doctor's sample, and words that stand in a document's own text for a part of it.
 NO_NOTICE = re.compile(
     r"[A-Z]{3,} .*(\?|main\.)$|This sentence is long|Embedded content|It is not read here|Open it in your \{\}"

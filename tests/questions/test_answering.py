@@ -2,10 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from livereader.document import Box, Word, plain_line, table_line
+from livereader.document import Word, plain_line, table_line
 from livereader.language.profile import language
 from livereader.questions.answering import answer_to
 from livereader.questions.pieces import pieces_of
+from tests.layout.typed import typed_lines
 
 BILL = """Harbour Water Ltd
 Account number: 55-20871 Date: 3 March 2031
@@ -158,11 +159,7 @@ def test_a_doubt_is_quoted_with_its_number():
 
 
 def test_a_label_takes_the_value_below_it_and_not_the_next_one_read():
-    places = {"Total": (0.1, 0.1), "Tax": (0.6, 0.1), "0.80": (0.6, 0.14), "4.80": (0.1, 0.14)}
-    lines = [
-        replace(plain_line("", block), words=(Word(text, Box(left, top, left + 0.1, top + 0.03)),))
-        for block, (text, (left, top)) in enumerate(places.items())
-    ]
+    lines = typed_lines("Total          Tax\n4.80           0.80")
     assert [written(lines, f"what is the {label}") for label in ("total", "tax")] == ["Total 4.80.", "Tax 0.80."]
 
 

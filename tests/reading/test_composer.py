@@ -53,6 +53,11 @@ def test_a_very_long_sentence_is_broken_and_nothing_is_lost():
     assert " ".join(parts) == text and max(len(part.split()) for part in parts) <= 25
 
 
+def test_an_equation_that_reads_badly_is_said_to_be_unclear():
+    equation = Line((Word("x"), Word("=", confidence=0.6), Word("2y")), 1, Kind.EQUATION)
+    assert sentences(equation) == ["An equation, which is unclear."]
+
+
 def test_what_cannot_be_read_is_told_and_never_guessed():
     doubted = Line((Word("A"), Word("xqzvk", confidence=0.3), Word("day.")), 1)
     marks = [Line((), block, kind) for block, kind in enumerate((Kind.UNREADABLE, Kind.PICTURE), 2)]

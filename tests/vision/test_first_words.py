@@ -7,8 +7,8 @@ import pytest
 from livereader.document import Kind
 from livereader.text_and_json import text_of
 from livereader.vision.image.picture import Picture
-from livereader.vision.layout.elements import regions_in_parts
 from livereader.vision.page_analysis import PageAnalyser
+from livereader.vision.strips.elements import regions_in_parts
 from tests.helpers import card, lines_in, text_in
 from tools.pages import Sheet, book_page, made_invoice, made_packet, photographed, prose
 
@@ -23,8 +23,7 @@ def early_lines(ocr, monkeypatch, pixels):
 
     texts = []
     with monkeypatch.context() as patch:
-        patch.setattr(PageAnalyser, "_prose", stop)
-        patch.setattr(PageAnalyser, "_best", stop)
+        patch.setattr(PageAnalyser, "findings", stop)
         with pytest.raises(WholeLookError):
             for batch in ocr.batches(Picture(pixels)):
                 texts += [region.text for region in regions_in_parts(batch)]

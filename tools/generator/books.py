@@ -163,6 +163,14 @@ def _tables(sheet: Sheet, width: float, lines: int) -> str:
     return sheet.spaced([*parts, sheet.maybe(0.5, prose.flow(sheet, width, sheet.number(10, 80)))], 0.5, 1.5)
 
 
+def _part_title(sheet: Sheet, width: float, _: int) -> str:
+    title = prose.heading(
+        sheet, 1.6, 3.5, f"{sheet.aligned()}margin:{sheet.uniform(0, 4):.1f}em 0 {sheet.scale(0.5, 4):.1f}em"
+    )
+    summary = prose.flow(sheet, width, sheet.number(8, 70)) + sheet.maybe(0.4, prose.listing(sheet, width))
+    return title + sheet.maybe(0.7, summary)
+
+
 def _paper(sheet: Sheet, width: float, lines: int) -> str:
     authors = [
         sheet.text(f"{wording.person(sheet)}\n{wording.firm(sheet)}\n{values.email(sheet)}")
@@ -227,9 +235,9 @@ def book(sheet: Sheet) -> str:
     body = sheet.choices(sorts, (11, 8, 4.5, 2, 1.5, 2, 2, 3, 1.2, 1.5))[0]
     width, lines = sheet.uniform(20, 36) + 8 * (body in (_annotated, _two_columns)), sheet.randint(22, 44)
     noted = sheet.choice((0, 0, 0.8))
-    bodies = [
-        body(sheet, width, lines) + sheet.maybe(noted, prose.footnotes(sheet)) for _ in range(1 + sheet.chance(0.33))
-    ]
+    facing = sheet.choice((body, body, body, _part_title, _plates, _textbook, _tables))
+    pages = sheet.sample((body, facing), 2) if sheet.chance(0.45) else [body]
+    bodies = [own(sheet, width, lines) + sheet.maybe(noted, prose.footnotes(sheet)) for own in pages]
     return leaves(sheet, bodies, width)
 
 

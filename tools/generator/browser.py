@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 from playwright.sync_api import sync_playwright
 
-from tools.generator import books, forms, listings, magazines, packets, post, receipts, screens, signs
+from tools.generator import books, forms, leaflets, listings, magazines, packets, post, receipts, screens, signs
 from tools.generator.sheet import STYLES, Sheet
 from tools.generator.truth import MadePage, TrueBlock, TrueWord
 
@@ -35,6 +35,7 @@ DESIGNS: dict[str, Callable[[Sheet], str]] = {
     "book": books.book,
     "report": books.report,
     "sign": signs.sign,
+    "leaflet": leaflets.leaflet,
 }
 KINDS = tuple(DESIGNS)
 FLAGS = [

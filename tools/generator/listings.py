@@ -12,7 +12,10 @@ def _design(sheet: Sheet, places: str) -> Callable[[Sequence[Entry]], str]:
     """A way of setting entries, with the figure in one of those places."""
     place, gap = sheet.pick(places), sheet.choice((0, sheet.scale(0.15, 1.6)))
     leader = sheet.maybe(0.4, "border-bottom:2px dotted;")
-    name_style, figure_style = sheet.maybe(0.35, BOLD), NOWRAP + sheet.maybe(0.3, BOLD)
+    name_style, figure_style = (
+        sheet.maybe(0.35, BOLD) + sheet.maybe(0.3, "padding-left:1em;text-indent:-1em;"),
+        NOWRAP + sheet.maybe(0.3, BOLD),
+    )
     note_style = sheet.size(0.75, 0.95) + sheet.maybe(0.5, sheet.italic) + "margin-bottom:.5em;"
     hang, lower = sheet.uniform(2.4, 4.5), sheet.pick("baseline|last baseline|last baseline")
     before = f"{sheet.maybe(0.3, sheet.size(1.1, 1.3))}{sheet.maybe(0.4, RIGHT)}"

@@ -134,7 +134,7 @@ def over_grid(sheet: Sheet, width: float, blank: float) -> str:
     below = f"margin-top:{drop:.2f}em;min-height:1.2em;{sheet.maybe(0.4, BOLD)}{sheet.maybe(0.5, UNDERLINED)}"
     found = values.facts(sheet, number * sheet.randint(2, 5))
     fields = [over(sheet, (name, sheet.maybe(1 - blank, value)), above, below) for name, value in found]
-    grid = f"display:grid;grid-template-columns:repeat({number},1fr);gap:{drop + sheet.uniform(0.15, 1):.2f}em 1.5em"
+    grid = f"display:grid;grid-template-columns:repeat({number},1fr);gap:{drop + sheet.uniform(-0.1, 1):.2f}em 1.5em"
     return div("".join(fields), grid)
 
 

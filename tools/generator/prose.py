@@ -151,6 +151,10 @@ def program(sheet: Sheet, _: float) -> str:
 def ingredients(sheet: Sheet, width: float) -> str:
     """One list of short items without bullets, or two side by side."""
     amounts, lists = "1 cup|2 tbsp|½ tsp|200 g|3|1 large|50 ml|A pinch of|2 oz", []
+    if sheet.chance(0.5):  # the amounts in a column of their own
+        measures = f"{amounts}|1 tsp|1 tbsp|1/4 tsp|1/3 cup|3 cups|250 gms|1 pack|2 cloves"
+        rows = [[sheet.pick(measures), wording.foods(sheet, sheet.number(1, 2))] for _ in range(sheet.number(3, 14))]
+        return tables.table(sheet, [], rows, f"margin:.6em 0;line-height:{sheet.uniform(1, 1.4):.2f}")
     for _ in range(1 + (width > 22 and sheet.chance(0.6))):
         texts = [f"{sheet.pick(amounts)} {sheet.pick(wording.FOODS)}" for _ in range(sheet.randint(3, 6))]
         lists.append("".join(sheet.block("list-item", text) for text in texts))

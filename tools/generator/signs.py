@@ -91,7 +91,11 @@ def sign(sheet: Sheet) -> str:
     if sort == "note":
         name = sheet.pick(wording.FIRST_NAMES)
         parts = [sheet.text(f"{name},"), prose.flow(sheet, width, sheet.number(8, 50), (prose.listing,))]
-        return sheet.paper(sheet.spaced([*parts, sheet.text(wording.person(sheet), sheet.aligned())], 0.5, 1.5), width)
+        parts.append(sheet.text(wording.person(sheet), sheet.aligned()))
+        loose = sheet.maybe(
+            0.5, f"word-spacing:{sheet.scale(0.4, 2.2):.1f}em;line-height:{sheet.uniform(1.3, 2.2):.1f}"
+        )
+        return sheet.paper(sheet.spaced(parts, 0.5, 1.5), width * (1 + bool(loose)), loose)
     title = prose.heading(sheet, 1.8, width / 6, text=sheet.choice((wording.firm, wording.title))(sheet))
     parts = [_scrap(sheet, width) for _ in range(sheet.randint(0, 4))]
     if sort == "street":

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from tools.generator import values, wording
-from tools.generator.sheet import BOLD, CENTRED, NOWRAP, RULE, Sheet, div, marked
+from tools.generator.sheet import BOLD, CENTRED, NOWRAP, RULE, Sheet, columns, div, marked
 
 LONGEST_UNBROKEN = 13  # characters of a cell that never wraps
 
@@ -23,16 +23,20 @@ def table(sheet: Sheet, headings: Sequence[str], rows: Sequence[Sequence[str]], 
     words, figures = sheet.aligned("left|" * 6 + "center"), sheet.aligned("right|right|right|center|left")
     is_figure = [_is_figures("".join(column[1:])) for column in zip(headings or rows[0], *rows, strict=True)]
     sides = [figures if flag and index else words for index, flag in enumerate(is_figure)]
+    if sheet.chance(0.15):
+        sides = [sheet.aligned("left|left|center|right") for _ in sides]
+    is_uneven, colon = sheet.chance(0.15), sheet.maybe(0.2, sheet.colon)
+    levels = [f"vertical-align:{sheet.pick('top|top|middle|bottom')};" * is_uneven for _ in sides]
     own_side, stripe = sheet.maybe(0.25, CENTRED), sheet.maybe(0.15, sheet.tint())
     html, row, breaks = "", next(sheet.groups), sheet.chance(0.3)
     for column, text in enumerate(map(sheet.label_case, headings)):
-        text = "\v".join(text.rsplit(" ", 1)) if breaks else text
+        text = ("\v".join(text.rsplit(" ", 1)) if breaks else text) + colon * bool(text)
         html += marked(sheet.new("column-heading", row, group, column), text, head + sides[column] + own_side, "td")
     for index, cells in enumerate(rows):
         row = next(sheet.groups)
         html += f'<tr style="background:{stripe if index % 2 else "none"}">'
         for column, text in enumerate(cells):
-            own = body + sides[column] + (NOWRAP if len(text) <= LONGEST_UNBROKEN else "")
+            own = body + sides[column] + levels[column] + (NOWRAP if len(text) <= LONGEST_UNBROKEN else "")
             html += sheet.cell(text, row, column, group, own, "td")
     return f'<table style="{style}"><tr>{html}</table>'
 
@@ -99,7 +103,7 @@ def any_table(sheet: Sheet, width: float) -> str:
     first: Callable[[Sheet], str]
     first = sheet.choice((values.words, values.words, wording.person, values.code, values.count, values.date))
     number = sheet.randint(1, max(1, min(9, int(width / 6) - 1)))
-    match sheet.pick("figures|figures|figures|mixed|mixed|words|remarks|times|marks"):
+    match sheet.pick("figures|figures|figures|mixed|mixed|words|remarks|times|marks|lines|lines|contacts|courses"):
         case "figures":
             makers = [_column_of_figures(sheet) for _ in range(number)]
         case "mixed":
@@ -109,6 +113,15 @@ def any_table(sheet: Sheet, width: float) -> str:
             makers = [lambda _: wording.phrase(sheet, 1, 2)] * (number * 2 // 3 + 1)
         case "remarks":
             makers = [_remark] * (number // 3 + 1)
+        case "lines":
+            count, longest = sheet.randint(2, 3), sheet.randint(2, 3)
+            makers = [lambda _: "\n".join(wording.phrase(sheet, 2, longest) for _ in range(count))] * (number // 2 + 2)
+        case "contacts":
+            first, makers = wording.person, [wording.firm]
+            makers += [values.phone] * min(2, number // 2)
+        case "courses":
+            brief = (values.count, values.code, values.time, values.words, values.date)
+            makers = [lambda _: wording.phrase(sheet, 4, 12), *sheet.choices(brief, k=number - 1)]
         case "times":
             first, makers = (lambda _: sheet.pick(wording.PLACES)), [lambda _: values.time(sheet)[:5]] * number
         case _:
@@ -126,6 +139,8 @@ def any_table(sheet: Sheet, width: float) -> str:
         headings[0] = ""
     if filled == 1 and sheet.chance(0.15):
         headings = []
+    if sheet.chance(0.15):
+        rows = rows[: sheet.randint(2, 7)]
     return table(sheet, headings, rows, sheet.pick("width:100%|width:100%|margin:auto|"))
 
 
@@ -151,6 +166,19 @@ def timetable(sheet: Sheet, width: float) -> str:
     return table(sheet, [sheet.pick("Time|"), *days], rows)
 
 
+def _listed_nutrients(sheet: Sheet, rows: list[list[str]], width: float) -> str:
+    """Each amount right after its name, in one list or in two."""
+    half, sides = len(rows) // 2, []
+    for own in (rows[:half], rows[half:]) if width > 20 else (rows,):
+        html, group = sheet.block("heading", sheet.pick("Amount per serving|Nutrition facts"), BOLD), next(sheet.groups)
+        for name, amount, *_ in own:
+            row, inset = next(sheet.groups), sheet.maybe(0.3, "padding-left:1em;")
+            cells = (sheet.cell(text, row, column, group, "", "span") for column, text in enumerate((name, amount)))
+            html += div(" ".join(cells), f"{inset}border-top:{RULE}")
+        sides.append(html)
+    return columns(sides, sheet.scale(0.6, 2))
+
+
 def nutrition(sheet: Sheet, width: float) -> str:
     names = (
         "Energy|Fat|of which saturates|Carbohydrate|of which sugars|Fibre|Protein|Salt|Sodium|Calcium|Iron|Vitamin C"
@@ -161,5 +189,7 @@ def nutrition(sheet: Sheet, width: float) -> str:
         [name, values.grams(sheet), values.grams(sheet), values.count(sheet) + "%"][: number + 1]
         for name in sheet.several(names, sheet.randint(4, 10))
     ]
+    if sheet.chance(0.25):
+        return _listed_nutrients(sheet, rows, width)
     has_headings = number > 1 or sheet.chance(0.5)
     return table(sheet, [sheet.pick("Typical values|Nutrition|"), *headings[:number]] * has_headings, rows)

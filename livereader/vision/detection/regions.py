@@ -154,6 +154,8 @@ class Region:
 
     def curve_in(self, view: View) -> Curve:
         """The same print in another view, which is less than a quarter turn from its own."""
+        if view is self.view:
+            return self.curve
         chosen = np.linspace(0, _SAMPLES - 1, int(np.clip(self.length + 1, 2, _SAMPLES))).astype(int)
         xs, ys = self._placed(self.middle[chosen], view)
         onward = np.maximum.accumulate(xs) + 0.01 * np.arange(len(xs))

@@ -21,8 +21,7 @@ from livereader.vision.detection.split_and_merge import (
 )
 from livereader.vision.detection.unexplained import stray_letters, unclaimed
 from livereader.vision.geometry.arrays import Colour, Floats, Grey, weighted_quantile
-from livereader.vision.geometry.curves import Curve
-from livereader.vision.geometry.rows import usual_height
+from livereader.vision.geometry.curves import Curve, usual_height
 from livereader.vision.image.ink import dark_on_light, letters_in, sauvola
 from livereader.vision.image.sag import Sag
 from livereader.vision.image.skew_and_pitch import SkewAndPitch

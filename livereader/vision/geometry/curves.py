@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from livereader.vision.geometry.arrays import Floats
+from livereader.vision.geometry.arrays import Floats, weighted_quantile
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,10 @@ class Curve:
         first, last = self._end_slopes
         beyond = first * np.minimum(0, xs - self.left) + last * np.maximum(0, xs - self.right)
         return Curve(xs, np.interp(xs, self.xs, self.ys) + beyond, np.interp(xs, self.xs, self.heights))
+
+
+def usual_height(curves: list[Curve]) -> float:
+    return weighted_quantile(np.array([c.height for c in curves]), np.array([c.width / c.height for c in curves]))
 
 
 _LEAST_ADVANCE = 0.5  # pixels to the right of all points before

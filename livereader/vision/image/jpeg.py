@@ -20,6 +20,7 @@ _BASELINE, _RESTART, _END, _SCAN, _INTERVAL = 0xC0, 0xD0, 0xD9, 0xDA, 0xDD
 _CYCLE = 8  # restart markers are numbered round and round, and a band must begin with the first
 _BLOCK = 8  # pixels
 _ORIENTATION = 0x0112  # the EXIF tag
+_TRANSPOSED = (5, 6, 7, 8)  # of its values
 _WORTH_PARTING = 500_000  # bytes
 
 
@@ -68,6 +69,15 @@ def _reduced(jpeg: bytes, mode: str, reduction: int) -> Image.Image:
     return image if image.mode == mode else image.convert(mode)
 
 
+def size_of(jpeg: bytes) -> tuple[int, int]:
+    """Upright, from its header alone."""
+    try:
+        header = Image.open(io.BytesIO(jpeg))
+        return header.size[::-1] if header.getexif().get(_ORIENTATION) in _TRANSPOSED else header.size
+    except (OSError, ValueError, SyntaxError) as error:
+        raise InputError(DAMAGED) from error
+
+
 def decoded(jpeg: bytes, mode: str, long_side: int) -> Grey | Colour:
     """Upright, and halved as often as leaves `long_side`. `mode` is Pillow's."""
     try:
@@ -83,6 +93,6 @@ def decoded(jpeg: bytes, mode: str, long_side: int) -> Grey | Colour:
 
 
 def _upright(pixels: Grey | Colour, orientation: int) -> Grey | Colour:
-    pixels = cv2.transpose(pixels) if orientation in (5, 6, 7, 8) else pixels
+    pixels = cv2.transpose(pixels) if orientation in _TRANSPOSED else pixels
     axis = {2: 1, 3: -1, 4: 0, 6: 1, 7: -1, 8: 0}.get(orientation)
     return pixels if axis is None else cv2.flip(pixels, axis)

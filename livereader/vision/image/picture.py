@@ -8,10 +8,25 @@ import numpy as np
 from livereader.document import Box
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.colour import plain_grey
-from livereader.vision.image.jpeg import decoded
+from livereader.vision.image.jpeg import decoded, size_of
 from livereader.vision.image.scaling import fitted
 
 LARGEST_SIDE = 5000  # pixels: enough for a whole newspaper page
+_TALL, _TALL_SIDE = 4, 3000  # widths and pixels of height, from both of which a picture is a scroll
+_WIDEST_SCROLL, _LONGEST_SCROLL = 1500, 30_000  # pixels; OpenCV samples nothing longer than 32,767
+
+
+def is_tall(width: int, height: int) -> bool:
+    return height > max(_TALL * width, _TALL_SIDE)
+
+
+def longest_side(width: int, height: int) -> int:
+    """To which a picture is reduced. A scroll is held to a width instead, since its print would be lost."""
+    return min(_LONGEST_SCROLL, _WIDEST_SCROLL * height // width) if is_tall(width, height) else LARGEST_SIDE
+
+
+def within_limits(pixels: Grey | Colour) -> Grey | Colour:
+    return fitted(pixels, longest_side(*pixels.shape[1::-1]))
 
 
 @dataclass(frozen=True)
@@ -21,11 +36,16 @@ class Picture:
     # Where a camera saw lines of text: beyond them, fingers may pass for lines.
     prose: Box | None = field(default=None, kw_only=True)
 
+    @property
+    def size(self) -> tuple[int, int]:
+        """Its width and height."""
+        return size_of(self.content) if isinstance(self.content, bytes) else self.content.shape[1::-1]
+
     def pixels(self, long_side: int = LARGEST_SIDE) -> Grey:
         """Grey pixels. A JPEG is reduced while decoding, which is faster, as far as leaves `long_side`."""
         if not isinstance(self.content, bytes):
-            return fitted(plain_grey(self.content), LARGEST_SIDE)
-        return fitted(decoded(self.content, "L", long_side), LARGEST_SIDE)
+            return within_limits(plain_grey(self.content))
+        return within_limits(decoded(self.content, "L", long_side))
 
     def colour(self, long_side: int) -> Colour:
         """At most one and a half times `long_side`, since colour takes three times the memory."""
@@ -39,7 +59,7 @@ class Picture:
     def jpeg(self) -> bytes:
         if isinstance(self.content, bytes):
             return self.content
-        pixels = fitted(self.content if self.chroma is None else self.colour(LARGEST_SIDE), LARGEST_SIDE)
+        pixels = within_limits(self.content if self.chroma is None else self.colour(LARGEST_SIDE))
         return cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, 92])[1].tobytes()
 
 

@@ -4,8 +4,7 @@ import cv2
 import numpy as np
 
 from livereader.vision.geometry.arrays import Floats
-from livereader.vision.geometry.curves import Curve
-from livereader.vision.geometry.rows import usual_height
+from livereader.vision.geometry.curves import Curve, usual_height
 from livereader.vision.image.colour import plain_grey
 from livereader.vision.image.view import View
 

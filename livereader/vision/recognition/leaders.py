@@ -3,10 +3,9 @@
 import re
 from dataclasses import replace
 
-from livereader.document import BLANK, Word
-from livereader.vision.geometry.curves import Curve
-from livereader.vision.layout.blanks import blank_at
-from livereader.vision.layout.elements import Strip
+from livereader.document import BLANK, UNCLEAR, Word
+from livereader.vision.detection.regions import Region
+from livereader.vision.strips.blanks import is_empty, rule_at
 
 RULE = re.compile(r"_{2,}|[.·…]{4,}|…{2,}")
 _DOTS = ".·…_"
@@ -41,19 +40,20 @@ def without_leader(columns: list[list[Word]]) -> list[list[Word]]:
     return result
 
 
-def with_blanks(strip: Strip, placed: list[tuple[Word, Curve]]) -> list[Word]:
-    """Add the spaces left for answers. A rule that leads to a closing number is a dot leader, and is dropped."""
+def with_blanks(placed: list[tuple[Word, Region, Region]]) -> list[Word]:
+    """Add the spaces left for answers. A rule that leads to a closing number is a dot leader, and is dropped.
+
+    Each word comes with its own stretch of its region, and with that region.
+    """
     words: list[Word] = []
-    for i, (word, curve) in enumerate(placed):
+    for i, (word, own, region) in enumerate(placed):
         for j, part in enumerate(re.split(f"({RULE.pattern})", word.text)):
             if part:
                 words.append(replace(word, text=BLANK if j % 2 else part))
-        line = next(
-            cell for cell in reversed(strip.curves) if cell.left <= curve.left + cell.height or cell is strip.curves[0]
-        )
-        end = placed[i + 1][1].left if i + 1 < len(placed) else curve.right + 5 * curve.height
-        if blank := blank_at(strip.view, line, curve.right + 0.15 * curve.height, end):
-            words.append(Word(BLANK, strip.view.box_of(blank)))
+        view, curve = region.view, own.curve
+        end = placed[i + 1][1].curve_in(view).left if i + 1 < len(placed) else curve.right + 5 * curve.height
+        if space := rule_at(view, region.curve, curve.right + 0.15 * curve.height, end):
+            words.append(Word(BLANK if is_empty(view, region.curve, space) else UNCLEAR, view.box_of(space)))
     words = [w for i, w in enumerate(words) if not (i and words[i - 1].text == BLANK and not w.text.strip("._"))]
     if len(words) > 2 and words[-2].text == BLANK and re.fullmatch(r"\W?[\d.,]*\d|[ivxlc]+", words[-1].text):
         words[-2:] = [replace(words[-1], apart=True)]

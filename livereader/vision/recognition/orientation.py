@@ -5,7 +5,6 @@ from collections.abc import Callable
 from livereader.vision.detection.regions import Region
 from livereader.vision.detection.scale_search import Detection
 from livereader.vision.geometry.reading import Reading
-from livereader.vision.layout.elements import Strip
 from livereader.vision.recognition.recogniser import Recogniser
 
 UPRIGHT = 0.93  # mean confidence; print read upside down scores about 0.6
@@ -35,14 +34,13 @@ def shows_upside_down(found: Detection, recogniser: Recogniser) -> bool:
     return recogniser.read(pixels).confidence < UPRIGHT and shows_upright(recogniser.read(pixels[::-1, ::-1]))
 
 
-def is_upside_down(strips: list[Strip], read: Callable[[Region], Reading], recogniser: Recogniser) -> bool:
+def is_upside_down(regions: list[Region], read: Callable[[Region], Reading], recogniser: Recogniser) -> bool:
     """An upright page mostly shows it in its first lines, which have to be read anyway."""
-    if any(shows_upright(read(region)) for strip in strips[:_FIRST_LINES] for region in strip.regions):
+    if any(shows_upright(read(region)) for region in sorted(regions, key=lambda r: r.curve.y)[:_FIRST_LINES]):
         return False
-    cells = sorted(((c, s.view) for s in strips for c in s.curves), key=lambda pair: pair[0].height / pair[0].width)
     upright = turned = 0.0
-    for cell, view in cells[:_LONGEST_LINES]:
-        pixels = view.strip(cell)[:, :_SAMPLE]
+    for region in sorted(regions, key=lambda region: -region.length)[:_LONGEST_LINES]:
+        pixels = region.strip()[:, :_SAMPLE]
         upright += _evidence(recogniser.read(pixels))
         turned += _evidence(recogniser.read(pixels[::-1, ::-1]))
         if abs(upright - turned) > _DECISIVE_LEAD:

@@ -1,0 +1,1 @@
+"""What frames show by themselves: motion, sharpness, and whether two are of the same thing."""

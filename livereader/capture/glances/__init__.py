@@ -1,0 +1,1 @@
+"""Short text, said as it comes into view."""

@@ -1,1 +1,0 @@
-"""Columns, tables, reading order and kinds of block, from geometry and rules."""

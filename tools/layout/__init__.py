@@ -1,0 +1,1 @@
+"""Training the network that scores the relations between pieces of print."""
