@@ -3,7 +3,7 @@ export ARGS
 
 TYPES := types-linux types-win32 types-darwin
 
-.PHONY: run test setup bench soak arm appliance $(TYPES)
+.PHONY: run test setup accuracy bench soak arm appliance $(TYPES)
 
 # Read a sample page aloud, or run `livereader $(ARGS)`.
 run:
@@ -24,6 +24,10 @@ test: setup
 # The package's types on each system. The tools run only on Linux.
 $(TYPES): types-%:
 	.venv/bin/mypy --platform $* --cache-dir .mypy_cache/$* $(if $(filter linux,$*),,livereader)
+
+# Score the layout on made pages, or on the folders of labelled pictures in ARGS.
+accuracy: setup
+	OPENBLAS_NUM_THREADS=1 $(PYTHON) -m tools.accuracy $(ARGS)
 
 bench: setup
 	$(PYTHON) -m tools.bench $(ARGS)

@@ -8,7 +8,7 @@ extras=""
 case $role in
 developer)
     packages="$packages pulseaudio pulseaudio-utils libasound2-plugins pipewire pipewire-pulse wireplumber
-        fonts-dejavu-core fonts-noto-core libfribidi0
+        fonts-dejavu-core fonts-noto-core fonts-liberation libfribidi0
         tesseract-ocr tesseract-ocr-ell tesseract-ocr-grc tesseract-ocr-rus tesseract-ocr-hin apertium apertium-eng-spa
         chromium epubcheck default-jre-headless ffmpeg systemd iproute2"
     extras="[dev]"

@@ -1,0 +1,1 @@
+"""Scoring the reader on made pages and on labelled pictures."""
