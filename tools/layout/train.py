@@ -18,6 +18,7 @@ from tools.layout.examples import UNKNOWN, Example, example
 from tools.layout.network import Batch, Network
 
 _FIRST_SEED, _PAGES, _VIEWS = 100_000, 15_000, 4  # the seeds below are kept for scoring
+_SHARES = {"leaflet": 5, "book": 3, "form": 3, "report": 3, "receipt": 2, "bill": 2, "packet": 2}  # the others have 1
 _STEPS, _EDGES = 30_000, 3000  # and the edges in each step
 _LEARNING_RATE, _DECAY, _WARM_UP = 3e-3, 0.05, 200
 _SHORT = (5, 9)  # heights, between which lies the longest piece that is read before a book's page is laid out
@@ -90,10 +91,10 @@ def save(network: Network) -> None:
 
 
 def main() -> None:
-    examples = []
+    examples, kinds = [], [kind for kind in KINDS for _ in range(_SHARES.get(kind, 1))]
     with Printer() as printer:
         for seed in range(_FIRST_SEED, _FIRST_SEED + _PAGES):
-            page = printer.page(KINDS[seed % len(KINDS)], seed)
+            page = printer.page(kinds[seed % len(kinds)], seed)
             examples += [example(page, _VIEWS * seed + view) for view in range(_VIEWS)]
     torch.manual_seed(1)
     network = Network(examples[0].pieces.shape[1], examples[0].links.shape[1])
