@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from math import inf
 
-from livereader.layout.blocks import Block, units_of
+from livereader.layout.blocks import Block, Unit, units_of
 from livereader.layout.levelling import levelled
 from livereader.layout.margins import Margins, is_margin_row, with_facing_page_checked, with_margin_rows_joined
 from livereader.layout.order import in_order
@@ -16,6 +16,7 @@ from livereader.layout.stories import with_stories_whole
 from livereader.layout.tables import table_rows
 
 READ_AFTER = (Role.MARGIN_NOTE, Role.FACING_PAGE)
+_AT_FOOT = (Role.FOOTNOTE, Role.MARGIN_ROW)
 _NEW_COLUMN = -1.5  # the logarithm of the odds that a block goes on where no edge leads
 
 
@@ -54,14 +55,20 @@ class _Page:
             yield [line], replace(placement, joins=joins, follows_break=follows_break)
             last = line
 
+    def _ordered(self, units: list[Unit]) -> list[Unit]:
+        """The body, the notes beside it, what stands at its foot, and the facing page."""
+        asides = [[unit for unit in units if all(block.role is role for block in unit)] for role in READ_AFTER]
+        taken = {unit[0] for group in asides for unit in group}
+        groups = [unit for unit in units if unit[0] not in taken], *asides
+        body, notes, facing = (in_order(group, self._scores) for group in groups)
+        foot = max((index + 1 for index, unit in enumerate(body) if unit[0].role not in _AT_FOOT), default=len(body))
+        units = body[:foot] + notes + body[foot:] + facing
+        return with_margin_rows_joined(with_stories_whole(units, self._sheet, self._text))
+
     def rows(self) -> list[Row]:
         units = units_of(self._sheet, self._scores)
         numbers = self._margins.line_numbers(units, self._text)
-        asides = [[unit for unit in units if all(block.role is role for block in unit)] for role in READ_AFTER]
-        taken = {unit[0] for group in (numbers, *asides) for unit in group}
-        groups = [unit for unit in units if unit[0] not in taken], *asides
-        units = [unit for group in groups for unit in in_order(group, self._scores)]
-        units = with_margin_rows_joined(with_stories_whole(units, self._sheet, self._text))
+        units = self._ordered([unit for unit in units if unit not in numbers])
         tabled, found = table_rows(units, self._scores, self._text), list[tuple[list[list[int]], Placement]]()
         for index, unit in enumerate(units):
             if is_margin_row(unit):

@@ -63,7 +63,7 @@ class PageLines:
     def lines(self, strip: Strip, recognised: Recognised) -> list[Line]:
         if all(word.text == UNCLEAR for word in recognised.words) and not strip.is_known:
             return self._unread(strip)
-        if strip.placement.role is Role.FACING_PAGE:
+        if strip.placement.role is Role.FACING_PAGE and strip.part is Part.PROSE:  # a packet has none
             self._facing.append((strip, recognised))
             return []
         return self._read(strip, recognised, strip.part is Part.STUMP)

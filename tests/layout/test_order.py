@@ -73,3 +73,9 @@ def test_a_story_is_followed_past_a_box_only_while_its_sentence_is_open(is_open)
     right = ["and there he waited for a ferry that"] * 7 + ["never came."]
     text = " ".join(read(side_by_side(left, right, width=39), blank_line=14))
     assert (text.index("never came") < text.index("Tides")) == is_open
+
+
+def test_a_note_beside_the_text_is_read_before_the_foot_of_the_page():
+    body = textwrap.wrap(prose(1, 14), 60)
+    page = side_by_side(body, ["", "", "", "See the map", "of the bay"], width=66) + "\n\n\n\n" + " " * 28 + "54"
+    assert " ".join(read(page)).endswith("See the map of the bay 54")

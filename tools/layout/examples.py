@@ -1,5 +1,7 @@
 """One example for training: an imitated page's features, and the true answers for its pieces and edges."""
 
+from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +25,23 @@ class Example(NamedTuple):
     lengths: Array  # of the pieces, in their own heights
     roles: Array
     relations: Array  # 1, 0 or `UNKNOWN`
+
+
+def _parted_at_columns(page: MadePage) -> MadePage:
+    """A paragraph that runs on into the next column is two blocks here, or its halves would be read across."""
+    rises = [
+        a.block == b.block and b.baseline < a.baseline - a.size and page.blocks[a.block].row is None
+        for a, b in pairwise(page.words)
+    ]
+    parts = list(zip((word.block for word in page.words), np.cumsum([0, *rises]).tolist(), strict=False))
+    order = sorted({*parts, *((block, 0) for block in page.pictures)})
+    index = {part: place for place, part in enumerate(order)}
+    return replace(
+        page,
+        words=tuple(replace(word, block=index[part]) for word, part in zip(page.words, parts, strict=True)),
+        blocks=tuple(page.blocks[block] for block, _ in order),
+        pictures={index[block, 0]: box for block, box in page.pictures.items()},
+    )
 
 
 def _role(page: MadePage, block: int) -> int:
@@ -78,6 +97,7 @@ def _answers(page: MadePage, seen: Imitation, edges: Edges) -> tuple[Array, Arra
 
 
 def example(page: MadePage, seed: int) -> Example:
+    page = _parted_at_columns(page)
     seen = imitated(page, seed)
     sheet = levelled(seen.pieces)
     edges = neighbours(sheet)

@@ -10,6 +10,7 @@ from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.regions import Region
 from livereader.vision.image.ink import has_strokes
 from livereader.vision.recognition.recogniser import Recogniser
+from livereader.vision.recognition.variants import reshaped
 
 # The recogniser's mean confidence. Print that is upside down seldom scores more than the second.
 WELL_READ, POORLY_READ, HOPELESS = 0.95, 0.88, 0.6
@@ -37,6 +38,15 @@ _SAME_SIZE, _OTHER_SIZE = 1.35, 2.5  # ratios of two heights
 
 def differ_in_size(first: Region, second: Region, ratio: float = _OTHER_SIZE) -> bool:
     return max(first.height, second.height) > ratio * min(first.height, second.height)
+
+
+_GRAZED = 1.5  # times a line's height: the band in which a strip that is out of step with it still holds its letters
+
+
+def _echoes(scrap: Region, line: Region) -> bool:
+    """Whether it lies half on the line, and has read only a part of one of its words."""
+    is_part = scrap.text.isalpha() and scrap.text in line.text and scrap.text not in re.findall(r"\w+", line.text)
+    return is_part and bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5)
 
 
 _RIVAL = 0.35  # overlap
@@ -94,12 +104,14 @@ class BestRegions:
         if rivals and (is_tried or all(map(is_well_read, rivals))) and not region.beyond(rivals, _LEAST_GAIN):
             return
         region, tries = self._upright(region), 1 + max((self._tries[rival] for rival in rivals), default=0)
+        if not rivals and any(_echoes(region, line) for line in self.given + self.kept):
+            return
         self._tries.update(dict.fromkeys([region, *rivals], tries))
         if is_well_read(region):
             rivals = [r for r in rivals if not (is_well_read(r) and differ_in_size(r, region))]
         wins = not rivals or self.is_better(region, rivals)
         if wins:
-            self.kept = [*(r for r in self.kept if r not in rivals), region]
+            self.kept = [*(r for r in self.kept if r not in rivals and not _echoes(r, region)), region]
         for loser in rivals if wins else [region]:  # what the winner does not reach is not lost with the rest
             if self.worth(loser) > 1:
                 self.offer(rest for rest in loser.beyond(self.kept, _LEAST_REST) if rest is not loser)

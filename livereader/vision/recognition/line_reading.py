@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from livereader.document import UNCLEAR
 from livereader.language.profile import Language
@@ -66,10 +67,12 @@ class LineReader:
         spans = _joined([self._shaped(span, i > 0 and spans[i - 1].text[-1].isdigit()) for i, span in enumerate(spans)])
         is_latin = reading.script == "Latin"
         readings = {i: [s] for i, s in enumerate(spans) if has_figures(s.text) or (is_latin and self._is_unsure(s))}
+        stops = [i for i, pair in enumerate(pairwise(spans)) if is_latin and _may_hide_stop(*pair)]
+        readings = dict(sorted((readings | {i: [spans[i]] for i in stops}).items()))
         company = self._company(reading.text.strip(), company)
 
         def vote(i: int) -> Vote:
-            return Vote(readings[i], lambda text: self._likelihood(text, company), company)
+            return Vote(readings[i], lambda text: self._likelihood(text, company, i in stops), company)
 
         def count(other: Reading, among: list[int]) -> None:
             found = _in_places_of(spans, other)
@@ -80,7 +83,7 @@ class LineReader:
         for other in reading.others:
             count(other, unsettled)
         for variant in VARIANTS[len(reading.others) :]:
-            unsettled = [i for i in unsettled if self._is_open(vote(i), len(readings[i]))]
+            unsettled = [i for i in unsettled if self._is_open(vote(i), len(readings[i]), i in stops)]
             for run in _runs(unsettled):
                 self._tries_left -= not any(has_figures(spans[i].text) for i in run)
                 count(variant.read(region, self._recogniser, *_with_context(spans, run, region.length)), run)
@@ -104,11 +107,11 @@ class LineReader:
             return Company.PRICE_COLUMN
         return Company.PRICES if by_place is Company.NONE and _CURRENCY.search(line) else by_place
 
-    def _is_open(self, vote: Vote, readings: int) -> bool:
+    def _is_open(self, vote: Vote, readings: int, may_hide_stop: bool) -> bool:
         if has_figures(vote.winner.text):
             return not vote.is_unanimous
         may_try = readings <= _WORD_VARIANTS and self._tries_left > 0
-        return may_try and self._is_unsure(vote.winner) and not vote.is_seconded
+        return may_try and (may_hide_stop or (self._is_unsure(vote.winner) and not vote.is_seconded))
 
     def _is_known(self, text: str) -> bool:
         return all(self._lexicon.knows(word.strip(_MARKS + "-")) for word in text.split())
@@ -117,9 +120,10 @@ class LineReader:
         is_weak = any(map(str.isalpha, word.text)) and min(word.confidences) < _UNSURE_LETTER
         return is_weak and not self._is_known(word.text)
 
-    def _likelihood(self, text: str, company: Company) -> float:
+    def _likelihood(self, text: str, company: Company, may_hide_stop: bool) -> float:
+        """The recogniser drops a stop far more often than it invents one."""
         if not has_figures(text):
-            return 1 if self._is_known(text) else UNLIKELY
+            return 1 if self._is_known(text) and not (may_hide_stop and text.isalpha()) else UNLIKELY
         lacks_cents = company is Company.PRICE_COLUMN and sum(map(str.isdigit, text)) > 1 and not _DECIMAL.search(text)
         return UNLIKELY if lacks_cents or is_broken_number(text) or likelier(text, self._units, False) else 1
 
@@ -148,6 +152,11 @@ class LineReader:
             else:
                 whole.append(span)
         return whole
+
+
+def _may_hide_stop(word: Span, following: Span) -> bool:
+    """A doubted last letter before a capital may have swallowed the end of a sentence."""
+    return word.text.isalpha() and word.confidences[-1] < _UNSURE_LETTER and following.text.istitle()
 
 
 def _joined(spans: list[Span]) -> list[Span]:
