@@ -23,6 +23,7 @@ _STEPS = (1, 5, 10)  # from one line's number to the next
 _STEADY = 0.7  # of the steps
 _FEWEST_IN_TURN, _MANY_IN_TURN = 4, 20  # numbers where every line has one: beside running text, and beside any
 _FEWEST_FACING, _UNLIKE_SLOPE = 4, 0.05  # pieces, and radians by which they slope unlike the page's own
+_STRAYS = 0.1  # of a page's pieces, which may lie beyond its edge
 
 # In line heights.
 _RUNNING_LINE = 10
@@ -33,11 +34,15 @@ _ABREAST = 2  # between the levels of a page's number and its title, which a cur
 
 
 def with_facing_page_checked(scores: Scores, sheet: Sheet) -> Scores:
-    """Lines beyond a spine slope unlike those before it."""
+    """Lines beyond a spine lie to one side of the page's own, and slope unlike them."""
     is_facing = scores.roles.argmax(axis=1) == Role.FACING_PAGE
     slopes = np.angle(sheet.ends[:, 1] - sheet.ends[:, 0])
-    is_narrow = _FEWEST_FACING <= is_facing.sum() < len(slopes)
-    if is_narrow and abs(np.median(slopes[is_facing]) - np.median(slopes[~is_facing])) > _UNLIKE_SLOPE:
+    is_aside = _FEWEST_FACING <= is_facing.sum() < len(slopes) and not (
+        np.quantile(sheet.lefts[~is_facing], _STRAYS)
+        < np.median(sheet.middles[is_facing])
+        < np.quantile(sheet.rights[~is_facing], 1 - _STRAYS)
+    )
+    if is_aside and abs(np.median(slopes[is_facing]) - np.median(slopes[~is_facing])) > _UNLIKE_SLOPE:
         return scores
     return replace(scores, roles=scores.roles * (np.arange(len(Role)) != Role.FACING_PAGE))
 

@@ -7,6 +7,7 @@ import numpy as np
 from livereader.layout.blocks import Unit, box_of
 from livereader.layout.pieces import Array
 from livereader.layout.relations import Relation, Role, Scores
+from livereader.layout.stories import is_next_paragraph
 
 # What a cut costs. Each link that forbids one across the page costs up to 1.
 _STRADDLING, _THROUGH_INSET = 1.5, 0.3  # for going through the middle of a unit, and of a picture or a caption
@@ -58,6 +59,14 @@ def _links(units: list[Unit], scores: Scores) -> _Links:
     )
 
 
+def _with_columns_of_text(links: _Links, units: list[Unit]) -> _Links:
+    """Paragraphs that happen to end together look like the rows of a grid, but running text is read by columns."""
+    goes_on = np.array([is_next_paragraph(units[a], units[b]) for a, b in links.ends.tolist()], bool)
+    is_across = np.isin(links.ends, links.ends[goes_on]).all(axis=1) & ~goes_on & (links.in_column < 0.5)
+    chains = (np.where(goes_on, 1, own * ~is_across) for own in (links.follows, links.stacked, links.in_column))
+    return _Links(links.ends, np.where(is_across, 0.5, links.before), *chains)
+
+
 def _cut_costs(boxes: Array, links: _Links, axis: int) -> tuple[Array, Array]:
     """The units in their order along this axis, and the cost of a cut after each but the last.
 
@@ -98,7 +107,7 @@ def in_order(units: list[Unit], scores: Scores) -> list[Unit]:
         return units
     costs = [_THROUGH_INSET if unit[0].role in _INSETS else _STRADDLING for unit in units]
     boxes = np.array([(*box_of(unit), cost) for unit, cost in zip(units, costs, strict=True)])
-    ordered, regions = [], [(np.arange(len(units)), _links(units, scores))]
+    ordered, regions = [], [(np.arange(len(units)), _with_columns_of_text(_links(units, scores), units))]
     while regions:
         own, links = regions.pop()
         (from_left, down), (from_top, across) = (_cut_costs(boxes[own], links, axis) for axis in (0, 1))

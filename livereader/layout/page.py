@@ -17,6 +17,7 @@ from livereader.layout.tables import table_rows
 
 READ_AFTER = (Role.MARGIN_NOTE, Role.FACING_PAGE)
 _AT_FOOT = (Role.FOOTNOTE, Role.MARGIN_ROW)
+_MAY_BE_NOTE = 0.1  # probability
 _NEW_COLUMN = -1.5  # the logarithm of the odds that a block goes on where no edge leads
 
 
@@ -44,14 +45,24 @@ class _Page:
         gap = (sheet.tops[below].min() - sheet.bottoms[above].max()) / sheet.heights[above + below].min()
         return float(gap) if is_under and sheet.levels[below].max() > sheet.levels[above].min() else inf
 
+    def _unwrapped(self, lines: list[list[int]]) -> list[list[int]]:
+        """A cell's lines are read as one, since a dot leader in the last may yet make a row of them."""
+        whole = lines[:1]
+        for above, line in pairwise(lines):
+            whole[-1:] = [whole[-1] + line] if self._odds(above, line, Relation.WRAP) > 0 else [whole[-1], line]
+        return whole
+
     def _lines(self, block: Block, last: list[int]) -> Iterator[tuple[list[list[int]], Placement]]:
         """`last` is the row before it."""
         role = Role.PARAGRAPH if block.role is Role.LINE_NUMBER else block.role  # those that count are taken out
+        if role is Role.PARAGRAPH and block.roles[Role.FOOTNOTE] > _MAY_BE_NOTE:  # its opening mark will tell
+            role = Role.FOOTNOTE
         placement = self._margins.placed([block], Placement(role))
-        for line in block.lines:
+        lines = self._unwrapped(block.lines) if role is Role.CELL else block.lines
+        for line in lines:
             joins = self._odds(last, line, Relation.BLOCK)
             follows_break = joins > 0 > self._odds(last, line, Relation.WRAP)
-            joins = min(joins, 0) if line is block.lines[0] else max(joins, 1)
+            joins = min(joins, 0) if line is lines[0] else max(joins, 1)
             yield [line], replace(placement, joins=joins, follows_break=follows_break)
             last = line
 

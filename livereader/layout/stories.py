@@ -11,6 +11,7 @@ from livereader.layout.relations import Role
 
 _FEWEST_LINES = 3
 _ALIKE = 0.12  # by which the widths of one story's columns may differ, and the sizes of their print by twice that
+_NARROWEST = 12  # line heights: a table's cells may be narrower
 _WIDEST_GUTTER, _BREAK = 2.5, 1.5  # line heights: between two columns, and below the last line of one
 
 
@@ -30,6 +31,15 @@ def _is_text(unit: Unit) -> bool:
 def _is_under(above: Unit, below: Unit) -> bool:
     a, b = above[0], below[0]
     return -_BREAK < b.top - a.bottom < _BREAK and a.left < b.right and b.left < a.right
+
+
+def is_next_paragraph(first: Unit, second: Unit) -> bool:
+    """Whether one stands right under the other, in the same column of running text."""
+    above, below = sorted((first, second), key=lambda unit: unit[0].top)
+    if not (_is_text(above) and _is_text(below) and _is_under(above, below)):
+        return False
+    widths = [block.right - block.left for block in (above[0], below[0])]
+    return abs(above[0].left - below[0].left) < 1 and min(widths) > max(_NARROWEST, (1 - _ALIKE) * max(widths))
 
 
 def with_stories_whole(units: list[Unit], sheet: Sheet, text_of: Callable[[Block], str]) -> list[Unit]:

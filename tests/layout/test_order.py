@@ -70,7 +70,7 @@ def test_a_story_is_followed_past_a_box_only_while_its_sentence_is_open(is_open)
     line, ended = "the keeper went down to the old quay", "the keeper went down to the harbour."
     box = ["Tides are told", "at the office", "every morning."]
     left = [*[line] * 7, line if is_open else ended, "", "", "", "", *box]
-    right = ["and there he waited for a ferry that"] * 7 + ["never came."]
+    right = ["and there he waited for a ferry that"] * 15 + ["never came."]
     text = " ".join(read(side_by_side(left, right, width=39), blank_line=14))
     assert (text.index("never came") < text.index("Tides")) == is_open
 

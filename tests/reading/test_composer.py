@@ -55,7 +55,7 @@ def test_a_very_long_sentence_is_broken_and_nothing_is_lost():
 
 def test_an_equation_that_reads_badly_is_said_to_be_unclear():
     equation = Line((Word("x"), Word("=", confidence=0.6), Word("2y")), 1, Kind.EQUATION)
-    assert sentences(equation) == ["An equation, which is unclear."]
+    assert sentences(equation) == ["Equation. It is unclear."]
 
 
 def test_what_cannot_be_read_is_told_and_never_guessed():
