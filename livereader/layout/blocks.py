@@ -13,7 +13,7 @@ from livereader.layout.pieces import Array
 from livereader.layout.relations import Relation, Role, Scores
 
 _SUREST = 6  # the most that one edge's score counts for, either way
-_FOR_ROWS = 1  # added to the score: a value parted from its label is worse than two things said together
+_FOR_ROWS = 1  # added between two lone blocks: a value without its label is worse than two things said together
 _INITIAL, _WIDEST_INITIAL = 1.7, 1.5  # a dropped capital's least height in line heights, and most width in its own
 
 
@@ -105,7 +105,11 @@ def units_of(sheet: Sheet, scores: Scores) -> list[Unit]:
     line_odds = np.where(is_initial[edges.firsts] | is_initial[edges.seconds], 0, line_odds)  # it stands by several
     lines = merged(np.arange(len(sheet.levels)), edges, line_odds)
     blocks = merged(lines, edges, block_odds)
-    rows = merged(blocks, edges, row_odds + _FOR_ROWS * edges.is_beside)
+    rows = merged(blocks, edges, row_odds)
+    is_lone = np.bincount(rows)[rows] == np.bincount(blocks)[blocks]
+    rows = merged(
+        rows, edges, row_odds + _FOR_ROWS * (edges.is_beside & is_lone[edges.firsts] & is_lone[edges.seconds])
+    )
     line_of, block_numbers = lines.tolist(), blocks.tolist()
     return [
         [_block(_by_group(block, line_of), is_initial, sheet, scores) for block in _by_group(row, block_numbers)]

@@ -59,6 +59,8 @@ def with_stories_whole(units: list[Unit], sheet: Sheet, text_of: Callable[[Block
                 while end < len(units) and _is_under(units[end - 1], units[end]):
                     end += 1
                 if sheet.lefts[block.pieces[0]] < block.left + 0.5:  # it opens no paragraph
-                    units[index + 1 : end] = units[start:end] + units[index + 1 : start]
+                    passed = units[index + 1 : start]
+                    passed.sort(key=lambda unit: unit[0].bottom > following[0].top)  # from the top
+                    units[index + 1 : end] = units[start:end] + passed
                 break
     return units

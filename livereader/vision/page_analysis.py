@@ -138,7 +138,7 @@ class PageAnalyser:
         if (not is_paper and length_of(legible) < _MUCH_PRINT) or has_large_figures(legible):
             merge_segments(best, self._display_values, second.colour)
         given = [region.over(second.colour) for region in best.given]
-        yield (found := scattered_print(best.kept + given, is_paper, next(iter(given), None)))
+        yield (found := scattered_print(best.distinct() + given, is_paper, next(iter(given), None)))
         if not is_paper:
             yield other_print(second.fine_print(self._best([region for group in found.groups for region in group])))
 

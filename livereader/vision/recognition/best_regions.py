@@ -44,9 +44,13 @@ _GRAZED = 1.5  # times a line's height: the band in which a strip that is out of
 
 
 def _echoes(scrap: Region, line: Region) -> bool:
-    """Whether it lies half on the line, and has read only a part of one of its words."""
-    is_part = scrap.text.isalpha() and scrap.text in line.text and scrap.text not in re.findall(r"\w+", line.text)
-    return is_part and bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5)
+    """Whether it has only read some of the line's letters again: on the line, or half on it and in mid-word."""
+    text = scrap.text.strip()
+    if not text or text not in line.text or re.search(r"\d", text):
+        return False
+    if re.search(rf"(?<!\w){re.escape(text)}(?!\w)", line.text):
+        return overlap(line, scrap) > _RIVAL
+    return bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5 or scrap.covers(line).any())
 
 
 _RIVAL = 0.35  # overlap
@@ -90,6 +94,13 @@ class BestRegions:
     def ungiven(self, region: Region) -> list[Region]:
         return region.beyond(self.given, _LEAST_REST)
 
+    def distinct(self) -> list[Region]:
+        """Those that are kept, less any that only echo a longer one."""
+        lines = list(self.given)
+        for region in sorted(self.kept, key=lambda region: -len(region.text)):
+            lines += [] if any(_echoes(region, line) for line in lines) else [region]
+        return [region for region in self.kept if region in lines]
+
     def offer(self, regions: Iterable[Region]) -> None:
         """The longest go first, since they show best which way is up."""
         for region in sorted(regions, key=lambda region: -region.length):
@@ -104,14 +115,12 @@ class BestRegions:
         if rivals and (is_tried or all(map(is_well_read, rivals))) and not region.beyond(rivals, _LEAST_GAIN):
             return
         region, tries = self._upright(region), 1 + max((self._tries[rival] for rival in rivals), default=0)
-        if not rivals and any(_echoes(region, line) for line in self.given + self.kept):
-            return
         self._tries.update(dict.fromkeys([region, *rivals], tries))
         if is_well_read(region):
             rivals = [r for r in rivals if not (is_well_read(r) and differ_in_size(r, region))]
         wins = not rivals or self.is_better(region, rivals)
         if wins:
-            self.kept = [*(r for r in self.kept if r not in rivals and not _echoes(r, region)), region]
+            self.kept = [*(r for r in self.kept if r not in rivals), region]
         for loser in rivals if wins else [region]:  # what the winner does not reach is not lost with the rest
             if self.worth(loser) > 1:
                 self.offer(rest for rest in loser.beyond(self.kept, _LEAST_REST) if rest is not loser)

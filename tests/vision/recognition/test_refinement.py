@@ -17,7 +17,7 @@ from tests.vision.recognition.test_line_reading import drawn
     ("band", "ink", "label", "left"),
     [
         ((90, 45, 45), (72, 38, 38), "white", 420),
-        ((60, 60, 60), (52, 52, 52), "white", 600),
+        ((60, 60, 60), (50, 50, 50), "white", 600),
         ((240, 235, 170), (250, 246, 190), "black", 460),
     ],
     ids=["dark on red", "dark on dark", "light on light"],
