@@ -24,6 +24,12 @@ from livereader.vision.strips.sheets import by_direction, is_sheet, turned_like
 _HEAD_START = 70  # letters: over two seconds of the fastest speech, in which the rest of the page is found
 
 
+def _opens_text(following: Parts) -> bool:
+    """A row over running text is no table's: it may be a heading and its number."""
+    lines = [part for part in following if isinstance(part, Strip) and not part.placement.table]
+    return len(lines) > 1 and all(line.regions[0].length > RUNNING_LINE for line in lines)
+
+
 def top_lines(bands: Iterator[Parts], read: Callable[[Region], Reading]) -> Iterator[Parts]:
     """Line by line from the page's openings, once one has shown it to be upright, until speech has enough."""
     given: Parts = []
@@ -36,7 +42,7 @@ def top_lines(bands: Iterator[Parts], read: Callable[[Region], Reading]) -> Iter
             is_running = any(region.length > RUNNING_LINE for region in regions_in_parts(parts[i : i + 2]))
             if letters and (len(part.regions) > 1 or not is_running):  # only the whole page orders a table or a form
                 return
-            if part.placement.table:
+            if part.placement.table and not _opens_text(parts[i + 1 : i + 3]):
                 return
             readings = [*map(read, part.regions)]
             if min(reading.confidence for reading in readings) < UPRIGHT or is_label(readings[-1].text):

@@ -89,7 +89,7 @@ def _safe_parts(found: Detection, pitch: float, column_end: float, read: Read) -
         first, last = part.regions[0].curve, part.regions[-1].curve
         # Two long pieces side by side may be two columns whose gutter the band is too low to show.
         is_one_line = sum(region.curve.width > _LONG_PIECE * pitch for region in part.regions) <= 1
-        is_header = part is parts[0] and part.placement.role is Role.MARGIN_ROW and len(part.columns) > 1
+        is_header = part is parts[0] and part.placement.role is Role.MARGIN_ROW
         return is_one_line and (is_header or first.left + pitch < column_end) and max(first.y, last.y) < lowest
 
     return list(takewhile(is_safe, parts))
