@@ -89,3 +89,11 @@ def test_a_page_that_is_upside_down_gives_its_first_lines_early_too(ocr, monkeyp
     page = np.ascontiguousarray(photographed(book_page(paragraphs))[::-1, ::-1])
     assert paragraphs[0].startswith(early_lines(ocr, monkeypatch, page)[0])
     assert text_in(ocr, page) == " ".join(paragraphs)
+
+
+def test_a_heading_that_stands_apart_from_its_number_comes_early(ocr, monkeypatch):
+    sheet = Sheet()
+    sheet.text("4.1.2", 120, 100)
+    sheet.text("Crossing the river", 260, 100)
+    sheet.text(prose(1, 40), 120, 180, 960)
+    assert " ".join(early_lines(ocr, monkeypatch, sheet.pixels)).startswith("4.1.2 Crossing the river")
