@@ -14,6 +14,7 @@ from livereader.layout.relations import Relation, Role, Scores
 
 _SUREST = 6  # the most that one edge's score counts for, either way
 _FOR_ROWS = 1  # added between two lone blocks: a value without its label is worse than two things said together
+_FEWEST_CELLS = 6  # of a table whose vote outweighs one row's
 _INITIAL, _WIDEST_INITIAL = 1.7, 1.5  # a dropped capital's least height in line heights, and most width in its own
 
 
@@ -98,6 +99,14 @@ def _block(lines: list[list[int]], is_initial: Array, sheet: Sheet, scores: Scor
     return Block(lines, left, top, sheet.rights[own].max(), sheet.bottoms[own].max(), roles)
 
 
+def _parts_tables(blocks: Array, scores: Scores) -> Array:
+    """Which edges lead from one table to another, by the vote of all the edges between the two."""
+    tables = merged(blocks, scores.edges, scores.relations[:, Relation.TABLE])
+    cells = np.bincount(tables[np.unique(blocks)], minlength=len(blocks))
+    firsts, seconds = tables[scores.edges.firsts], tables[scores.edges.seconds]
+    return (firsts != seconds) & (np.minimum(cells[firsts], cells[seconds]) >= _FEWEST_CELLS)
+
+
 def units_of(sheet: Sheet, scores: Scores) -> list[Unit]:
     """In no order."""
     edges, is_initial = scores.edges, (sheet.heights > _INITIAL) & (sheet.widths < _WIDEST_INITIAL * sheet.heights)
@@ -105,6 +114,7 @@ def units_of(sheet: Sheet, scores: Scores) -> list[Unit]:
     line_odds = np.where(is_initial[edges.firsts] | is_initial[edges.seconds], 0, line_odds)  # it stands by several
     lines = merged(np.arange(len(sheet.levels)), edges, line_odds)
     blocks = merged(lines, edges, block_odds)
+    row_odds = row_odds - _SUREST * _parts_tables(blocks, scores)
     rows = merged(blocks, edges, row_odds)
     is_lone = np.bincount(rows)[rows] == np.bincount(blocks)[blocks]
     rows = merged(

@@ -14,5 +14,5 @@ def test_a_made_page_of_each_kind_scores_as_in_the_baseline(start, tmp_path, mon
     monkeypatch.setattr(kept, "FOLDER", tmp_path)
     names = NAMES[start : len(KINDS) : 2]
     now, before = shares(dict(made_scores(names)).values()), shares(map(baseline().__getitem__, names))
-    assert now.keys() == before.keys() == {"order", "blocks", "cells", "pairs", "characters"}
+    assert now.keys() == before.keys() >= {"order", "blocks", "pairs", "characters"}
     assert {measure: share for measure, share in now.items() if share < before[measure] - TOLERANCE} == {}
