@@ -67,7 +67,6 @@ def _words(piece: Piece, width: float) -> tuple[float, ...]:
 def piece_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array:
     count, lengths = len(pieces), sheet.widths / sheet.heights
     left, right, top, bottom = sheet.lefts.min(), sheet.rights.max(), sheet.tops.min(), sheet.bottoms.max()
-    chords = np.angle(sheet.ends[:, 1] - sheet.ends[:, 0])
     page = (np.log(count) / 4, np.log(right - left) / 4, np.log(bottom - top) / 4, np.mean(lengths > 12))
     columns = [
         2 * np.log(sheet.heights).clip(-1, 2),
@@ -78,7 +77,7 @@ def piece_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array
         (sheet.levels - top) / (bottom - top),
         *map(_squashed, (sheet.lefts - left, right - sheet.rights, sheet.tops - top, bottom - sheet.bottoms)),
         *map(_squashed, _gaps(sheet, edges)),
-        np.tanh(5 * (chords - np.median(chords))),
+        np.tanh(5 * (sheet.chords - np.median(sheet.chords))),
         sheet.is_picture,
         [piece.is_bold for piece in pieces],
         [piece.order is not None for piece in pieces],
@@ -132,7 +131,6 @@ def edge_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array:
     down, (_, _, below, above) = sheet.tops[b] - sheet.bottoms[a], _gaps(sheet, edges)
     usual_gap = np.median(below[below < _NEARBY]) if (below < _NEARBY).any() else 0
     seam = sheet.ends[b, 0] - sheet.ends[a, 1]
-    chords = np.angle(sheet.ends[:, 1] - sheet.ends[:, 0])
     offsets = [
         *(own[b] - own[a] for own in (sheet.lefts, sheet.rights, sheet.middles, sheet.tops, sheet.bottoms)),
         *(gap, drop, down, down - usual_gap, down - above[a], down - below[b], down - below[a], down - above[b]),
@@ -151,7 +149,7 @@ def edge_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array:
         (overlap / np.minimum(sheet.widths[a], sheet.widths[b])).clip(0, 1),
         np.tanh(3 * np.log(sheet.heights[b] / sheet.heights[a])),
         np.tanh(np.log(sheet.widths[b] / sheet.widths[a])),
-        np.tanh(8 * (chords[b] - chords[a])),
+        np.tanh(8 * (sheet.chords[b] - sheet.chords[a])),
         _squashed(channels) * is_beside[:, None],
         _squashed(support),
         *(np.tanh(support + _least(count, own, -support)[own]) * is_beside for own in (a, b)),

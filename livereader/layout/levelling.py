@@ -43,6 +43,11 @@ class Sheet:
     def widths(self) -> Array:
         return self.rights - self.lefts
 
+    @cached_property
+    def chords(self) -> Array:
+        """Radians by which each really slopes, from end to end."""
+        return np.angle(self.ends[:, 1] - self.ends[:, 0])
+
 
 _SEGMENT = 6  # heights of a piece that give one sample of the slope
 _UNSLOPED = 1.5  # heights: so short a piece says next to nothing of the slope

@@ -36,7 +36,7 @@ _ABREAST = 2  # between the levels of a page's number and its title, which a cur
 def with_facing_page_checked(scores: Scores, sheet: Sheet) -> Scores:
     """Lines beyond a spine lie to one side of the page's own, and slope unlike them."""
     is_facing = scores.roles.argmax(axis=1) == Role.FACING_PAGE
-    slopes = np.angle(sheet.ends[:, 1] - sheet.ends[:, 0])
+    slopes = sheet.chords
     is_aside = _FEWEST_FACING <= is_facing.sum() < len(slopes) and not (
         np.quantile(sheet.lefts[~is_facing], _STRAYS)
         < np.median(sheet.middles[is_facing])
@@ -51,14 +51,16 @@ def is_margin_row(unit: Unit) -> bool:
     return all(block.role is Role.MARGIN_ROW and len(block.lines) == 1 for block in unit)
 
 
+def _are_abreast(blocks: Unit) -> bool:
+    is_level = np.ptp([block.top for block in blocks]) < _ABREAST
+    return bool(is_level) and all(a.right < b.left for a, b in pairwise(blocks))
+
+
 def with_margin_rows_joined(units: list[Unit]) -> list[Unit]:
     joined: list[Unit] = []
     for unit in units:
         both = sorted((joined[-1] if joined else []) + unit, key=lambda block: block.left)
-        is_abreast = np.ptp([block.top for block in both]) < _ABREAST and all(
-            a.right < b.left for a, b in pairwise(both)
-        )
-        if joined and is_abreast and is_margin_row(both):
+        if joined and is_margin_row(both) and _are_abreast(both):
             joined[-1] = both
         else:
             joined.append(unit)

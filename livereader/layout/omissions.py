@@ -117,9 +117,8 @@ class Gate:
         has_recurred = any(key in margins for margins in list(self._margins)[:-1])
         self._margins[-1].add(key)
         values = _VITAL & classes_in(text, tongue)
-        if (
-            len(words) > _HEADER_WORDS or is_value(title) or (values and self._is_letter)
-        ):  # another letter's may be alike
+        is_letters_own = values and self._is_letter  # another letter's may be alike
+        if len(words) > _HEADER_WORDS or is_value(title) or is_letters_own:
             return None
         if has_recurred and not text.endswith((",", ":", "!", "?")):  # a greeting recurs on loose sheets
             return Reason.RUNNING_HEADER

@@ -55,11 +55,13 @@ def is_piece(text: str, whole: str) -> bool:
 _NEW_SHARE = 0.3  # of the characters
 
 
+def _words_with_figures(lines: Sequence[str]) -> set[str]:
+    return {letters_of(line) for line in lines if numbers_in(line)} - {""}
+
+
 def is_same_thing(lines: Sequence[str], earlier: Sequence[str], lexicon: Lexicon) -> bool:
     """The lines come most prominent first. Another view of one thing may bring out a little more of its small print."""
     new = [line for line in lines if not any(is_within(line, o, lexicon) for o in (*earlier, " ".join(earlier)))]
-    if {letters_of(line) for line in new if numbers_in(line)} & {letters_of(o) for o in earlier if numbers_in(o)} - {
-        ""
-    }:
+    if _words_with_figures(new) & _words_with_figures(earlier):
         return False  # the same words with another figure, as on another strength of one medicine
     return not new or (lines[0] not in new and len("".join(new)) < _NEW_SHARE * len("".join(lines)))

@@ -70,7 +70,7 @@ class Postprocessor:
                 if region.known:
                     placed += [_Placed(word, region, region) for word in region.known.words]
                 elif self._is_text(spans, region, strip):
-                    is_proven |= self._proves_print(spans)
+                    is_proven = is_proven or self._proves_print(spans)
                     if region.finder is not Finder.SEGMENTS:
                         spans = with_tick_boxes(spans, region, region is strip.regions[-1])
                     for span in spans:

@@ -11,9 +11,8 @@ from livereader.layout.prominence import prominent_first, with_repeats_known
 from livereader.layout.rows import Row
 from livereader.vision.detection.regions import Region
 from livereader.vision.geometry.arrays import Floats
-from livereader.vision.geometry.curves import joined
+from livereader.vision.geometry.curves import Curve, joined
 from livereader.vision.image.rules import rules_round
-from livereader.vision.image.view import View
 from livereader.vision.strips.drop_capitals import with_drop_capitals
 from livereader.vision.strips.edges import cut_off
 from livereader.vision.strips.elements import WHOLE, Mark, Part, Parts, Strip
@@ -30,8 +29,8 @@ _WIDE_ROWS = 6  # short pieces, from which a sheet's rules are worth finding
 _PARTS = {Surface.PROSE: Part.PROSE, Surface.FILE: Part.PROSE, Surface.ASIDE: Part.OTHER}
 
 
-def _piece(region: Region, view: View) -> Piece:
-    curve, known = region.curve_in(view), region.known
+def _piece(region: Region, curve: Curve) -> Piece:
+    known = region.known
     is_bold, order = (known.is_bold, known.order) if known else (False, None)
     return Piece(curve.xs, curve.ys, curve.height, region.text or None, is_bold, order)
 
@@ -39,13 +38,13 @@ def _piece(region: Region, view: View) -> Piece:
 def pieces_in(regions: list[Region], surface: Surface, read: Read | None = None) -> tuple[list[Piece], Floats | None]:
     """For regions that run about the same way; and the rules among them, where a photograph may show a table."""
     view, short = level_view(regions), [region for region in regions if region.length < _SHORT]
-    if not read:
-        return [_piece(region, view) for region in regions], None
-    for region in short:
-        read(region)
-    is_tabled = surface in (Surface.SHEET, Surface.PROSE) and len(short) >= max(_WIDE_ROWS, len(regions) / 3)
-    rules = rules_round([region.curve_in(view) for region in regions], view) if is_tabled else None
-    return [_piece(region, view) for region in regions], rules
+    curves, rules = [region.curve_in(view) for region in regions], None
+    if read:
+        for region in short:
+            read(region)
+        if surface in (Surface.SHEET, Surface.PROSE) and len(short) >= max(_WIDE_ROWS, len(regions) / 3):
+            rules = rules_round(curves, view)
+    return [*map(_piece, regions, curves)], rules
 
 
 def _whole_lines(regions: list[Region]) -> list[Region]:
