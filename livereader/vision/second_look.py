@@ -116,7 +116,7 @@ class SecondLook:
     def further_regions(self, signs: list[Region], best: BestRegions) -> list[Region]:
         """Of a page of prose: at these signs of print beyond its lines, and where only colour shows some."""
         self._close_ups(signs + colour_only(self._picture.colour(_HUE_SIDE)), best, Finder.CLOSE_UP)
-        return best.kept
+        return best.distinct()
 
     def fine_print(self, best: BestRegions) -> list[Region]:
         """Of a large picture: print so small that the colour look gave no sign of it, such as a notice in a window."""
@@ -126,4 +126,5 @@ class SecondLook:
         found = [part for region in regions_in(self._detector, view, Finder.FINE) for part in best.ungiven(region)]
         self._close_ups(found, best, Finder.FINE)
         best.offer(found)
-        return best.kept
+        refine(best)
+        return best.distinct()

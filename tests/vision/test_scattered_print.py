@@ -9,6 +9,7 @@ from livereader.document import Kind, Line, Word, blocks_of
 from livereader.text_and_json import text_of, with_doubts
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.scaling import fitted
+from livereader.vision.image.slant import slant_of
 from tests.helpers import SERIF, card, kinds_of, lines_in, said, text_in
 from tools.pages import Sheet, book_page, photographed, prose
 
@@ -40,6 +41,19 @@ def test_print_in_several_directions_and_the_largest_first(ocr):
     ]
     text = text_in(ocr, packet(*small, ("Cough Syrup", 130, 170, 64)))
     assert text.startswith("Cough Syrup") and all(words in text for words, *_ in small)
+
+
+def test_a_brand_stays_before_its_title(ocr):
+    picture = packet(("Velora", 60, 60, 30), ("Hair Colour", 60, 170, 70), ("Covers all grey", 60, 320, 26))
+    assert text_in(ocr, picture) == "Velora Hair Colour Covers all grey"
+
+
+@pytest.mark.parametrize("lean", [-0.75, 0.0, 0.6])
+def test_letters_that_lean_as_round_a_tin_are_set_upright(ocr, lean):
+    upright = packet(("765 Mill Lane 41.17", 110, 30, 40), size=(640, 110))
+    leaning = cv2.warpAffine(upright, np.array([[1, -lean, 55 * lean], [0, 1, 0]]), (640, 110), borderValue=(255,) * 3)
+    assert slant_of(cv2.resize(leaning[:, :, 0], None, fx=0.9, fy=0.9)[24:72]) == pytest.approx(lean, abs=0.1)
+    assert text_in(ocr, leaning) == "765 Mill Lane 41.17"
 
 
 def test_a_blister_strip_is_said_once_but_another_figure_is_no_repeat(ocr):

@@ -11,6 +11,7 @@ from livereader.vision.geometry.arrays import Colour, Floats, Grey, runs
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.ink import has_strokes
+from livereader.vision.image.slant import slant_of
 from livereader.vision.image.view import View
 
 RUNNING_LINE = 12  # heights: a shorter line is seldom running text
@@ -21,7 +22,7 @@ _SCRAP = 2  # letters and digits
 _SPARSE = 0.5  # characters for each height of length: with fewer, most of it gave no letters at all
 _LEGIBLE, _LEGIBLE_SCRAP = 0.78, 0.85  # the recogniser's mean confidence
 _CERTAIN, _CERTAIN_SCRAP, _CERTAIN_WORD = 0.75, 0.65, 0.84  # the detector's mean probability
-_SHORTEST_LINE = 3.5  # heights
+_SHORTEST_LINE, _SHORTEST_SLANTED = 3.5, 2  # heights
 
 
 class Finder(StrEnum):
@@ -122,7 +123,13 @@ class Region:
         return complex(chord / abs(chord))
 
     def strip(self) -> Grey:
-        return self.view.strip(self.curve)
+        return self.view.strip(self.curve, self.slant)
+
+    @cached_property
+    def slant(self) -> float:
+        """A page of prose is looked at in grey, and pays nothing for this. One or two letters do not show it."""
+        is_told = self.view.picture.ndim == 3 and self.length > _SHORTEST_SLANTED
+        return slant_of(self.view.strip(self.curve)) if is_told else 0.0
 
     def _placed(self, points: Floats, view: View) -> tuple[Floats, Floats]:
         points = points * view.picture.shape[1]

@@ -12,6 +12,11 @@ def in_colour(strip: Grey | Colour) -> Grey | Colour:
     return strip
 
 
+def softened(strip: Grey | Colour) -> Grey:
+    """Without grain, or the ragged edges of a fax or a till's print."""
+    return strongest_grey(cv2.GaussianBlur(strip, (0, 0), len(strip) / 40))
+
+
 def green(strip: Grey | Colour) -> Grey:
     """A lit display may burn out the other channels."""
     return strongest_grey(strip if strip.ndim == 2 else strip[:, :, [1, 1, 1]])

@@ -75,11 +75,14 @@ class View:
             np.tile(curve.xs, 2), np.concatenate([curve.ys - curve.heights / 2, curve.ys + curve.heights / 2])
         )
 
-    def strip(self, curve: Curve, stretch: float = 1.0) -> Grey:
-        return strongest_grey(self.raw_strip(curve, stretch))
+    def strip(self, curve: Curve, slant: float = 0.0) -> Grey:
+        return strongest_grey(self.raw_strip(curve, slant=slant))
 
-    def raw_strip(self, curve: Curve, stretch: float = 1.0) -> Grey | Colour:
-        """Sample the line straight, from the picture at its own resolution and in its own colours."""
+    def raw_strip(self, curve: Curve, stretch: float = 1.0, slant: float = 0.0) -> Grey | Colour:
+        """Sample the line straight, from the picture at its own resolution and in its own colours.
+
+        Letters that lean to the right by `slant` of their height come out upright.
+        """
         height = STRIP_HEIGHT
         width = min(4000, max(8, round(stretch * curve.width * height / curve.height)))
         size = curve.height / self.scale / height
@@ -87,6 +90,6 @@ class View:
         xs = np.linspace(curve.left, curve.right, width * finer)
         depths = np.linspace(-0.5, 0.5, height * finer)[:, None] * np.interp(xs, curve.xs, curve.heights)
         ys = (np.interp(xs, curve.xs, curve.ys) + depths).astype(np.float32)
-        columns, rows = self.in_picture(xs.astype(np.float32)[None], ys)
+        columns, rows = self.in_picture((xs - slant * depths if slant else xs[None]).astype(np.float32), ys)
         strip = cv2.remap(self.picture, columns, rows, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
         return resized(strip, 1 / finer) if finer > 1 else strip

@@ -80,7 +80,7 @@ class BestRegions:
         self._tries: dict[Region, int] = defaultdict(int)  # how often the print in its place has been read
 
     def read(self, region: Region) -> Region:
-        region.reading = self.recogniser.read(region.strip())
+        region.reading = self.recogniser.read(region.view.raw_strip(region.curve, slant=region.slant))
         return region
 
     def worth(self, region: Region) -> float:

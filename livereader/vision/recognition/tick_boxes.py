@@ -73,7 +73,7 @@ def _ends_word(span: Span, start: float, end: float) -> bool:
 def with_tick_boxes(spans: list[Span], region: Region, is_last: bool) -> list[Span]:
     """A solid square is a bullet, unless an empty one stands in the same line."""
     wide = reshaped(region, _TALLER, _REACH)
-    strip = wide.view.strip(wide.curve, 1.0)
+    strip = wide.view.strip(wide.curve)
     threshold, light = cv2.threshold(strip, 0, 1, cv2.THRESH_OTSU)
     if np.median(strip) < threshold or np.ptp(strip) < _LEAST_CONTRAST:
         return spans

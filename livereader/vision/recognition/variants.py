@@ -7,7 +7,7 @@ from livereader.vision.detection.regions import Region
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
-from livereader.vision.image.tones import cleaned, closed_up, evened, green, in_colour
+from livereader.vision.image.tones import cleaned, closed_up, evened, green, in_colour, softened
 from livereader.vision.recognition.recogniser import Recogniser
 
 
@@ -33,14 +33,15 @@ class Variant:
         """Between two shares of the region's length. The places are shares of the whole."""
         curve = reshaped(region.part(start, end), self.height, self.margin).curve
         is_wide = _FEW < len(region.text) < _WIDE_PRINT * region.length
-        reading = recogniser.read(self.tone(region.view.raw_strip(curve, self.stretch * (_SQUEEZE if is_wide else 1))))
+        strip = region.view.raw_strip(curve, self.stretch * (_SQUEEZE if is_wide else 1), region.slant)
+        reading = recogniser.read(self.tone(strip))
         places = (curve.left + reading.places * curve.width - region.curve.left) / region.curve.width
         return replace(reading, places=places)
 
 
 # They are read in this order until the print is settled, so those that mend the most come first.
 VARIANTS = (
-    Variant(0.92, 0.1, 1.15, in_colour),
+    Variant(0.92, 0.1, 1.15, softened),
     Variant(1.12, 0.15, 1.4, cleaned),  # print that is narrow, or dives into the spine
     Variant(1.1, 0.3, 0.85, in_colour),  # wide print, and handwriting
     Variant(0.78, 0.15, 1, evened),

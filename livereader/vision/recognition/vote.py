@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from livereader.vision.recognition.number_shapes import Company, numbers_in
+from livereader.vision.recognition.number_shapes import Company, is_broken_number, numbers_in
 from livereader.vision.recognition.word_gaps import Span
 
 UNLIKELY = 0.15  # of its vote, that is left to an unknown word or a misshapen number
@@ -23,6 +23,7 @@ _ENOUGH = 1.9  # votes, of which a certain reading has one
 _LEAST_SURE = 0.8  # confidence of the least sure figure, below which even the best reading stays in doubt
 _DROPPED_POINT = 0.2  # of its vote, that is left to a reading which only lacks the point that another has
 _CONSIDERED, _MOST_ODDS = 0.01, 2  # votes, for a point that was only nearly read
+_WITH_UNIT = re.compile(r"[\d.,]+[a-zµμ]{2,3}\W?")  # a letter of its unit may change it a thousandfold
 
 
 class _Ballot(NamedTuple):
@@ -97,6 +98,7 @@ class Vote:
             and len(backers) > 1
             and _votes(backers) >= _CLEAR_LEAD * _votes(self._ballots)
         )
-        sureness = max((_sureness(ballot.span, str.isnumeric) for ballot in backers), default=0)
+        counts = str.isalnum if _WITH_UNIT.fullmatch(word.text) else str.isnumeric
+        sureness = max((_sureness(b.span, counts) for b in backers if not is_broken_number(b.span.text)), default=0)
         is_sure = is_clear and sureness >= _LEAST_SURE and self._likelihood(word.text) == 1
         return bool(figures) and not is_sure

@@ -6,19 +6,21 @@ from livereader.vision.detection.regions import Region
 from livereader.vision.image.view import View
 
 _SAME_WAY, _SAME_ON_A_SHEET = 0.85, 0.68  # cosine of the angle between two directions; a sheet may curl
+_SHARPNESS = 24  # power of that cosine, at which print 14 degrees away backs a direction by half
 
 
 def by_direction(regions: list[Region], is_sheet: bool = False) -> list[list[Region]]:
     """The direction that holds the most print comes first."""
-    groups = []
-    while regions:
-        directions, lengths = np.array([r.direction for r in regions]), np.array([r.length for r in regions])
-        is_along = (directions[:, None] / directions).real > (_SAME_ON_A_SHEET if is_sheet else _SAME_WAY)
-        closeness = np.maximum(0, (directions[:, None] / directions).real) ** 8
-        chosen = is_along[np.argmax(closeness @ lengths)]
-        groups.append([region for region, is_in in zip(regions, chosen, strict=True) if is_in])
-        regions = [region for region, is_in in zip(regions, chosen, strict=True) if not is_in]
-    return groups
+    directions, lengths = np.array([r.direction for r in regions]), np.array([r.length for r in regions])
+    cosines, leaders = (directions[:, None] / directions).real, list[int]()
+    is_left = np.ones(len(regions), bool)
+    while is_left.any():
+        leaders.append(int(np.argmax(is_left * (cosines.clip(0) ** _SHARPNESS @ (lengths * is_left)))))
+        is_left &= cosines[leaders[-1]] <= (_SAME_ON_A_SHEET if is_sheet else _SAME_WAY)
+    # A curled sheet's lines fan out, and stay together. Elsewhere print goes with the direction nearest to its own.
+    nearness = cosines[leaders] > _SAME_ON_A_SHEET if is_sheet else cosines[leaders]
+    owners = nearness.argmax(axis=0).tolist() if leaders else []
+    return [[r for r, owner in zip(regions, owners, strict=True) if owner == group] for group in range(len(leaders))]
 
 
 def level_view(regions: list[Region]) -> View:

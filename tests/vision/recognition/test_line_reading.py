@@ -11,6 +11,8 @@ from livereader.vision.geometry.curves import Curve
 from livereader.vision.image.view import View
 from livereader.vision.recognition.line_reading import LineReader
 from livereader.vision.recognition.number_shapes import Company, likelier
+from livereader.vision.recognition.vote import Vote
+from livereader.vision.recognition.word_gaps import Span
 from tools.pages import Sheet
 
 
@@ -102,3 +104,13 @@ def test_a_weight_among_prices_does_not_become_a_price(ocr):
 
 def test_figures_that_only_the_first_reading_parts_are_joined_and_doubted(ocr):
     assert checked(Faulty(ocr.recogniser(), " ", [" "] + [""] * 6), drawn("00  876")) == [("00876", True)]
+
+
+def test_a_unit_is_doubted_where_only_misshapen_readings_are_sure_of_it():
+    def doubted(*readings):
+        spans = [Span(text, 0, 1, [1.0] * (len(text) - 2) + [unit] * 2) for text, unit in readings]
+        vote = Vote(spans, lambda text: 0.15 if "." in text else 1, Company.NONE)
+        return vote.winner.text, vote.doubts(vote.winner)
+
+    assert doubted(("250.ng", 0.95), ("250ng", 0.65), ("250ng", 0.6)) == ("250ng", True)
+    assert doubted(("250.mg", 0.95), ("250mg", 0.95), ("250mg", 0.6)) == ("250mg", False)
