@@ -11,7 +11,7 @@ from pathlib import Path
 from livereader.errors import InputError, MissingError, reason
 from livereader.places import models_folder, shipped
 
-SECOND_LISTENER = "whisper-tiny"
+SECOND_LISTENER, SENTENCE_MODEL = "whisper-tiny", "minilm"
 _CHECKSUMS = "SHA256SUMS"  # of the files that were made from a download
 _TIMEOUT = 30  # seconds without a byte
 
@@ -22,16 +22,17 @@ class Download:
     size: int
     sha256: str = ""
     md5: str = ""  # where the publisher gives nothing stronger
+    saved_as: str = ""  # where two files of a model have the same name
 
     @property
     def name(self) -> str:
-        return self.url.rpartition("/")[2]
+        return self.saved_as or self.url.rpartition("/")[2]
 
 
 @dataclass(frozen=True)
 class Model:
     name: str
-    kind: str  # voice, listener or transcriber
+    kind: str  # voice, listener, transcriber or matcher
     files: list[Download]
     language: str
     licence: str
@@ -55,7 +56,7 @@ class Model:
 def catalogue() -> dict[str, Model]:
     return {
         name: Model(name, kind, [Download(**file) for file in entry.pop("files")], **entry)
-        for kind in ("voice", "listener", "transcriber")
+        for kind in ("voice", "listener", "transcriber", "matcher")
         for name, entry in tomllib.loads((shipped("models") / f"{kind}s.toml").read_text("utf-8")).items()
     }
 
@@ -79,7 +80,7 @@ def _checksums(folder: Path) -> str:
 
 
 def is_whole(model: Model) -> bool:
-    if model.kind == "transcriber":
+    if model.kind in ("transcriber", "matcher"):
         try:
             return (model.path / _CHECKSUMS).read_bytes() == _checksums(model.path).encode()
         except OSError:

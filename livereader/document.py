@@ -110,6 +110,27 @@ class Block:
         return Box.around(line.box for line in self.lines)
 
 
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """What an answer can quote: a cell, a line of a label or a form, or a run of prose.
+
+    It is far smaller than its lines, so a whole book's can be kept.
+    """
+
+    text: str  # with the marks for doubted and unclear words
+    page: int
+    block: int
+    box: Box
+    language: str
+    kind: Kind = Kind.PARAGRAPH
+    heading: str = ""  # of its column
+    size: float = 0.0  # of its letters, as a share of the picture
+
+    @property
+    def is_cell(self) -> bool:
+        return self.kind is Kind.TABLE_ROW
+
+
 def blocks_of(lines: Iterable[Line]) -> list[Block]:
     groups: dict[int, list[Line]] = {}
     for line in lines:

@@ -79,4 +79,4 @@ fi
 
 .venv/bin/livereader models get en_US-ljspeech-medium >/dev/null ||
     if [ "$role" = user ]; then echo "Going on with the plain voice." >&2; else exit 3; fi
-if [ "$role" = developer ]; then .venv/bin/livereader models get whisper-tiny >/dev/null; fi
+if [ "$role" = developer ]; then .venv/bin/livereader models get whisper-tiny minilm >/dev/null; fi

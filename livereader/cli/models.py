@@ -1,9 +1,9 @@
-"""`models`: list and fetch voices and listeners."""
+"""`models`: list and fetch voices, listeners and the sentence model."""
 
 import argparse
 import signal
 
-from livereader.catalogue import SECOND_LISTENER, Model, catalogue, fetch, is_whole, model_named
+from livereader.catalogue import SECOND_LISTENER, SENTENCE_MODEL, Model, catalogue, fetch, is_whole, model_named
 from livereader.cli.options import settings_of
 from livereader.cli.progress import progress
 from livereader.errors import InputError, ReaderError
@@ -19,14 +19,16 @@ def _models_for(name: str) -> list[Model]:
     if not (tongue.voice or tongue.listener):
         raise InputError(f"There is no model for {tongue.name}. The plain voice, espeak-ng, speaks it.")
     names = tongue.voice, tongue.listener, SECOND_LISTENER if tongue.commands else ""
-    return [model_named(model) for model in names if model]
+    return [model_named(model) for model in (*names, SENTENCE_MODEL if name == "en" else "") if model]
 
 
 def _fetch(model: Model) -> None:
-    from livereader.listening.whisper_graphs import build
+    from livereader.listening import whisper_graphs
+    from livereader.questions.meaning import minilm_graphs
 
+    builders = {SECOND_LISTENER: whisper_graphs.build, SENTENCE_MODEL: minilm_graphs.build}
     with progress(model.name, model.size) as advance:
-        fetch(model, advance, build if model.name == SECOND_LISTENER else None)
+        fetch(model, advance, builders.get(model.name))
 
 
 def _list() -> None:

@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 
 from livereader.cli.options import settings_of
-from livereader.document import SKIPPED
+from livereader.document import SKIPPED, Piece
 from livereader.errors import InputError, NoAnswerError, ReaderError
 from livereader.events import Events
 from livereader.files.sheets import Sheet, sheets_of
@@ -18,7 +18,7 @@ from livereader.language.runs import spoken_runs
 from livereader.language.spoken import DOUBT
 from livereader.messages import NoMorePages, Phrase, Phrases
 from livereader.questions.answering import answer_to
-from livereader.questions.pieces import Piece, pieces_of
+from livereader.questions.pieces import pieces_of
 from livereader.reading.narrator import parts_of
 from livereader.resources import PageResources
 from livereader.stages.compose import Sentences

@@ -1,91 +1,25 @@
-"""Making Whisper's graphs for onnxruntime from its publisher's weights, with eight bits to a weight.
-
-Each layer is a graph of its own. Loading a graph holds the interpreter, which the speaker needs every few
-milliseconds, so no graph may be large.
-"""
+"""Making Whisper's graphs from its publisher's weights."""
 
 import json
 import re
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
-from onnx import NodeProto, TensorProto, helper, numpy_helper
 
 from livereader.listening.whisper import FRAMES, HEADS, LAYERS, SHARES, WIDTH, token_record
+from livereader.model_graphs import RUNTIME, Graph, Weights
 
-_BLOCK = 128  # weights that share a scale
 _END = 50257  # the first token that is no text
 _LAST_SPECIAL = 50363  # those beyond are timestamps
 _TEXT = re.compile(
     r" ?[A-Za-z0-9'À-ÖØ-öø-ÿœ]{1,15}| ?[.,?!¿¡$£%-]|\.\.\.| "
 )  # all that is asked for is in Latin letters
-_RUNTIME = "com.microsoft"
-
-Floats = NDArray[np.float32]
 
 
-class _Weights:
-    """A safetensors file, of which one tensor at a time is in memory."""
-
-    def __init__(self, path: Path) -> None:
-        with path.open("rb") as file:
-            self._index = json.loads(file.read(int.from_bytes(file.read(8), "little")))
-            self._path, self._start = path, file.tell()
-
-    def __contains__(self, name: str) -> bool:
-        return f"model.{name}" in self._index
-
-    def __getitem__(self, name: str) -> Floats:
-        entry = self._index[f"model.{name}"]
-        return np.memmap(self._path, "<f4", "r", self._start + entry["data_offsets"][0], tuple(entry["shape"]))
-
-
-def _quantised(rows: Floats) -> tuple[NDArray[np.uint8], Floats]:
-    blocks = rows.reshape(len(rows), -1, _BLOCK)
-    scales = np.maximum(np.abs(blocks).max(axis=2), 1e-9) / 127
-    return (np.rint(blocks / scales[..., None]) + 128).astype(np.uint8), scales
-
-
-class _Graph:
-    """Each method adds a step, and returns the name of its result."""
-
-    def __init__(self, weights: _Weights, prefix: str = "") -> None:
-        self._weights, self._prefix = weights, prefix
-        self._nodes: list[NodeProto] = []
-        self._constants: list[TensorProto] = []
-
-    def constant(self, values: NDArray[np.generic]) -> str:
-        self._constants.append(numpy_helper.from_array(np.array(values), f"constant{len(self._constants)}"))
-        return self._constants[-1].name
-
-    def step(self, operation: str, *inputs: str, also: tuple[str, ...] = (), **attributes: object) -> str:
-        result = f"step{len(self._nodes)}"
-        self._nodes.append(helper.make_node(operation, inputs, [result, *also], **attributes))  # type: ignore[arg-type]
-        return result
-
-    def _learnt(self, name: str) -> list[str]:
-        return [self.constant(self._weights[f"{self._prefix}{name}.{part}"]) for part in ("weight", "bias")]
-
-    def product(self, values: str, rows: Floats) -> str:
-        shape = {"N": rows.shape[0], "K": rows.shape[1], "bits": 8, "block_size": _BLOCK, "accuracy_level": 4}
-        levels, scales = _quantised(rows)
-        inputs = values, self.constant(levels), self.constant(scales.ravel())
-        return self.step("MatMulNBits", *inputs, also=(), domain=_RUNTIME, **shape)
-
-    def linear(self, values: str, name: str) -> str:
-        product, bias = (
-            self.product(values, self._weights[f"{self._prefix}{name}.weight"]),
-            f"{self._prefix}{name}.bias",
-        )
-        return self.step("Add", product, self.constant(self._weights[bias])) if bias in self._weights else product
-
-    def normalised(self, values: str, name: str) -> str:
-        return self.step("LayerNormalization", values, *self._learnt(name))
-
+class _Graph(Graph):
     def convolved(self, values: str, name: str, stride: int) -> str:
-        convolved = self.step("Conv", values, *self._learnt(name), pads=[1, 1], strides=[stride])
-        return self.step("Gelu", convolved, domain=_RUNTIME)
+        convolved = self.step("Conv", values, *self.learnt(name), pads=[1, 1], strides=[stride])
+        return self.step("Gelu", convolved, domain=RUNTIME)
 
     def attending(self, values: str, name: str, to: tuple[str, str] | None = None, remembers: bool = False) -> str:
         """To itself, unless keys and values are given. One that `remembers` sees only what came before."""
@@ -96,28 +30,22 @@ class _Graph:
             *inputs,
             *["", "", "", "past_keys", "past_values"] * remembers,
             also=("keys", "values") * remembers,
-            domain=_RUNTIME,
+            domain=RUNTIME,
             num_heads=HEADS,
             unidirectional=int(remembers),
         )
         return self.step("Add", values, self.linear(mixed, f"{name}.out_proj"))
 
     def fed_forward(self, values: str) -> str:
-        wide = self.step("Gelu", self.linear(self.normalised(values, "final_layer_norm"), "fc1"), domain=_RUNTIME)
+        wide = self.step("Gelu", self.linear(self.normalised(values, "final_layer_norm"), "fc1"), domain=RUNTIME)
         return self.step("Add", values, self.linear(wide, "fc2"))
 
     def by_head(self, values: str) -> str:
         parted = self.step("Reshape", values, self.constant(np.array([1, -1, HEADS, WIDTH // HEADS], np.int64)))
         return self.step("Transpose", parted, perm=[0, 2, 1, 3])
 
-    def save(self, path: Path, inputs: list[str], outputs: list[str]) -> None:
-        ends = [[helper.make_tensor_value_info(n, TensorProto.FLOAT, None) for n in ns] for ns in (inputs, outputs)]
-        graph = helper.make_graph(self._nodes, path.stem, ends[0], ends[1], self._constants)
-        sets = [helper.make_opsetid("", 17), helper.make_opsetid(_RUNTIME, 1)]
-        path.write_bytes(helper.make_model(graph, opset_imports=sets, ir_version=8).SerializeToString())
 
-
-def _encoder(weights: _Weights, folder: Path) -> None:
+def _encoder(weights: Weights, folder: Path) -> None:
     graph = _Graph(weights, "encoder.")
     frames = graph.step("Transpose", graph.convolved(graph.convolved("x", "conv1", 1), "conv2", 2), perm=[0, 2, 1])
     placed = graph.step("Add", frames, graph.constant(weights["encoder.embed_positions.weight"][: FRAMES // 2]))
@@ -131,7 +59,7 @@ def _encoder(weights: _Weights, folder: Path) -> None:
     graph.save(folder / "bridge.onnx", ["x"], [graph.by_head(graph.linear(sound, name)) for name in names])
 
 
-def _decoder(weights: _Weights, folder: Path) -> None:
+def _decoder(weights: Weights, folder: Path) -> None:
     for layer in range(LAYERS):
         graph = _Graph(weights, f"decoder.layers.{layer}.")
         text = graph.attending("x", "self_attn", remembers=True)
@@ -151,7 +79,7 @@ def _texts(vocabulary: Path) -> dict[int, str]:
     return {number: text for number, text in texts.items() if number < _END and _TEXT.fullmatch(text)}
 
 
-def _vocabulary(weights: _Weights, vocabulary: Path, folder: Path) -> None:
+def _vocabulary(weights: Weights, vocabulary: Path, folder: Path) -> None:
     """The end of text comes first, then the texts by their lower case, so that each can be found by bisection."""
     texts = {_END: ""} | {number: text for number, text in _texts(vocabulary).items() if len(text.encode()) <= 16}
     written = sorted(texts, key=lambda number: texts[number].lower().encode())
@@ -168,7 +96,7 @@ def _vocabulary(weights: _Weights, vocabulary: Path, folder: Path) -> None:
 
 def build(downloads: Path, folder: Path) -> None:
     """From `model.safetensors` and `vocab.json` in `downloads`, write all that `Whisper` loads."""
-    weights = _Weights(downloads / "model.safetensors")
+    weights = Weights(downloads / "model.safetensors", "model.")
     folder.mkdir()
     _encoder(weights, folder)
     _decoder(weights, folder)

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from livereader.document import UNCLEAR
+from livereader.document import UNCLEAR, Piece
 from livereader.language.profile import Language
 from livereader.language.spoken import DOUBT
 from livereader.questions.fields import Fields
 from livereader.questions.matching import matches
-from livereader.questions.pieces import Piece
 from livereader.questions.question import queries_of
 from livereader.questions.search import IN_PASSING, UNLABELLED, Match, Search
 from livereader.questions.vocabulary import vocabulary_of, words_in

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from livereader.document import Piece
 from livereader.language.profile import language
 from livereader.language.sentences import ends_between
 from livereader.language.values.classes import Value
-from livereader.questions.pieces import Piece
 from livereader.questions.values import askable_values
 from livereader.questions.vocabulary import Token, Topic, Vocabulary, Words, tokens_in
 

@@ -1,9 +1,10 @@
 """A page cut into the pieces that can be quoted: cells, lines of a label or a form, and runs of prose."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from statistics import median
 
-from livereader.document import NOWHERE, Box, Kind, Line
+from livereader.document import NOWHERE, Box, Line, Piece, Word
 from livereader.language.paragraphs import rejoined
 from livereader.language.profile import language
 from livereader.language.spoken import DOUBT
@@ -12,17 +13,9 @@ from livereader.language.unclear_words import marked_words
 _PROSE = 7  # words in a line, from which it is taken to run on into the next
 
 
-@dataclass(frozen=True, slots=True)
-class Piece:
-    """Far smaller than its lines, so a whole book's can be kept."""
-
-    text: str  # with the marks for doubted and unclear words
-    page: int
-    block: int
-    box: Box
-    language: str
-    is_cell: bool = False
-    heading: str = ""  # of its column
+def _letter_size(words: Sequence[Word]) -> float:
+    """From the area that a letter takes, which holds whichever way the print runs."""
+    return median(abs((w.box.right - w.box.left) * (w.box.bottom - w.box.top) / (len(w.text) or 1)) ** 0.5 for w in words)
 
 
 def _cells(line: Line, page: int) -> Iterator[Piece]:
@@ -31,7 +24,7 @@ def _cells(line: Line, page: int) -> Iterator[Piece]:
     for cell, heading in zip(cells, headings, strict=True):
         if cell:
             text, box = " ".join(marked_words(cell, language(code))), Box.around(word.box for word in cell)
-            yield Piece(text, page, line.block, box, code, line.kind is Kind.TABLE_ROW, heading)
+            yield Piece(text, page, line.block, box, code, line.kind, heading, _letter_size(cell))
 
 
 def _runs_on(piece: Piece, following: Piece) -> bool:

@@ -48,9 +48,14 @@ def queries_of(question: str, vocabulary: Vocabulary) -> list[Query]:
     return _queries(words, vocabulary) + [query for query in fallbacks if query.subject or is_named]
 
 
-def _queries(words: Words, vocabulary: Vocabulary) -> list[Query]:
+def form_in(words: Words, vocabulary: Vocabulary) -> tuple[Words, int]:
+    """The words that tell which class of value is wanted, such as "how much", and where they stand."""
     forms = [(form, start) for form in vocabulary.forms for start, _ in vocabulary.places(" ".join(form), words)]
-    form, at = max(forms, key=lambda found: len(found[0]), default=((), 0))
+    return max(forms, key=lambda found: len(found[0]), default=((), 0))
+
+
+def _queries(words: Words, vocabulary: Vocabulary) -> list[Query]:
+    form, at = form_in(words, vocabulary)
     values, subject = vocabulary.forms.get(form, ()), _subject(words[:at] + words[at + len(form) :], vocabulary)
     plain = [Query(None, subject, values)] * bool(subject)
     if not (found := _longest_topic(words, vocabulary)):
@@ -89,3 +94,7 @@ def is_about_print(question: str, tongue: Language) -> bool:
         return is_bare and not query.topic.in_talk
 
     return any((has_cue or is_usual(query)) and len(query.subject) <= _MOST_SUBJECT_WORDS for query in queries)
+
+
+def wants_yes_or_no(question: str, vocabulary: Vocabulary) -> bool:
+    return not vocabulary.yes_or_no.isdisjoint(words_in(question)[:1])

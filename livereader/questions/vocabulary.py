@@ -67,7 +67,7 @@ class Vocabulary:
 
         self.fillers, self.things, self.including = listed("fillers"), listed("things"), listed("including")
         self.pointers, self.companies = listed("pointers"), listed("companies")
-        self.optional = listed("optional")
+        self.optional, self.yes_or_no = listed("optional"), listed("yes_or_no")
         self._synonyms = {frozenset(pair) for table in tables for pair in table.get("synonyms", ())}
         self.cues = [cue for table in tables for cue in table.get("cues", ())]
         self.unit_words, self.value_words = classed("unit_words"), classed("value_words")

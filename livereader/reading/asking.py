@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from livereader.document import NOWHERE, Line
+from livereader.document import NOWHERE, Line, Piece
 from livereader.language.commands import searchable
 from livereader.language.profile import Language
 from livereader.messages import Announcement, Command, Event
 from livereader.questions.answering import Answer, answer_to
-from livereader.questions.pieces import Piece, pieces_of
+from livereader.questions.pieces import pieces_of
 from livereader.questions.question import is_about_print, is_brief
 from livereader.reading.book import PAGE, Book
 

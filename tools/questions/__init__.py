@@ -1,0 +1,1 @@
+"""Made-up letters, packets and notices, with questions about them in everyday wording."""
