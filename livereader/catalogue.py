@@ -22,11 +22,10 @@ class Download:
     size: int
     sha256: str = ""
     md5: str = ""  # where the publisher gives nothing stronger
-    saved_as: str = ""  # where two files of a model have the same name
 
     @property
     def name(self) -> str:
-        return self.saved_as or self.url.rpartition("/")[2]
+        return self.url.rpartition("/")[2]
 
 
 @dataclass(frozen=True)

@@ -116,6 +116,7 @@ class Fields:
     """Those of one page."""
 
     def __init__(self, pieces: Sequence[Piece], vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
         self.all = [
             Field(text, piece, vocabulary)
             for piece in pieces

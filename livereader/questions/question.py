@@ -1,5 +1,6 @@
 """What a question asks for."""
 
+import re
 from dataclasses import dataclass
 
 from livereader.language.profile import Language
@@ -16,6 +17,9 @@ class Query:
     topic: Topic | None
     subject: Words  # its other words, all of which must stand by the answer
     values: tuple[str, ...]  # the classes that may answer it; none for any
+
+    def is_only(self, name: str) -> bool:
+        return bool(self.topic and self.topic.name == name and not self.subject)
 
 
 def _longest_topic(words: Words, vocabulary: Vocabulary) -> tuple[Topic, int, int] | None:
@@ -96,5 +100,17 @@ def is_about_print(question: str, tongue: Language) -> bool:
     return any((has_cue or is_usual(query)) and len(query.subject) <= _MOST_SUBJECT_WORDS for query in queries)
 
 
-def wants_yes_or_no(question: str, vocabulary: Vocabulary) -> bool:
-    return not vocabulary.yes_or_no.isdisjoint(words_in(question)[:1])
+def asks_identity(question: str, vocabulary: Vocabulary) -> bool:
+    """ "What is this", but not "what size is this"."""
+    words = words_in(question)
+    topic = _longest_topic(words, vocabulary)
+    fits = any(re.fullmatch(pattern, " ".join(words)) for pattern in vocabulary.identity)
+    return fits and (not topic or topic[0].name == "subject")
+
+
+def is_literal(question: str, vocabulary: Vocabulary) -> bool:
+    """Whether it names what is printed, as "the total" does, rather than put it in other words."""
+    words, query = words_in(question), next(iter(queries_of(question, vocabulary)), None)
+    if not query or any(words[: len(opening)] == opening for opening in vocabulary.passages):
+        return False
+    return not query.topic or any(any(vocabulary.places(label, words)) for label in query.topic.labels)

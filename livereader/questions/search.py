@@ -8,7 +8,7 @@ from livereader.questions.fields import Field, Fields
 from livereader.questions.question import Query
 from livereader.questions.vocabulary import Vocabulary, Words, words_in
 
-LABELLED, SECOND_BEST, IN_PASSING, UNLABELLED = range(4)  # ranks
+LABELLED, SECOND_BEST, IN_PASSING, UNLABELLED, NEAREST = range(5)  # ranks
 MOST_SPARE = 3  # words in a label beyond those asked for; with more it is a sentence
 
 _ROW = 150  # characters up to which a row is quoted whole

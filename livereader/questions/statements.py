@@ -1,27 +1,16 @@
 """A page as statements, each of which makes sense by itself: a sentence, a table's row, or a few lines of a label."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from livereader.document import SKIPPED, Kind, Piece
+from livereader.questions.answer import quotation
 from livereader.questions.fields import Field, Fields
 from livereader.questions.vocabulary import Words
 
 _LONGEST = 150  # characters up to which cells or lines are joined
 _LONGEST_HEADING = 8  # words
-
-
-def quotation(fields: Sequence[Field]) -> str:
-    """Each cell comes after its column's heading, but for the one that names the row."""
-    text = ""
-    for index, field in enumerate(fields):
-        names_row = not index and len(fields) > 1 and not field.opens_with_value
-        needs_comma = field.piece.heading or (index > 1 and field.piece.is_cell) or (index and fields[index - 1].values)
-        text += ", " if text and needs_comma and text[-1] not in ",.:;" else " "
-        text += f"{field.piece.heading} " * (not names_row) + field.text
-        text = text.strip()
-    return " ".join(text.split())
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,9 +47,16 @@ class Topic:
     units: tuple[str, ...] = ()
     unlabelled: int = -1
     not_on: tuple[str, ...] = ()
+    never: tuple[str, ...] = ()
     of_the_thing: bool = False
     runs_on: bool = False
     in_talk: bool = False
+
+
+class KindOfThing(NamedTuple):
+    name: str
+    cues: list[str]
+    facts: list[str]
 
 
 class Vocabulary:
@@ -68,6 +75,10 @@ class Vocabulary:
         self.fillers, self.things, self.including = listed("fillers"), listed("things"), listed("including")
         self.pointers, self.companies = listed("pointers"), listed("companies")
         self.optional, self.yes_or_no = listed("optional"), listed("yes_or_no")
+        self.greetings = listed("greetings")
+        self.identity = [pattern for table in tables for pattern in table.get("identity", ())]
+        self.passages = [words_in(opening) for table in tables for opening in table.get("passages", ())]
+        self.kinds = [_kind(name, tables) for name in language("en").questions["kinds"]]
         self._synonyms = {frozenset(pair) for table in tables for pair in table.get("synonyms", ())}
         self.cues = [cue for table in tables for cue in table.get("cues", ())]
         self.unit_words, self.value_words = classed("unit_words"), classed("value_words")
@@ -124,6 +135,11 @@ def _topic(name: str, tables: list[dict[str, Any]]) -> Topic:
         for key, value in table.get("topics", {}).get(name, {}).items():
             fields[key] = (*fields.get(key, ()), *value) if isinstance(value, list) else value
     return Topic(name, **fields)
+
+
+def _kind(name: str, tables: list[dict[str, Any]]) -> KindOfThing:
+    own = [table.get("kinds", {}).get(name, {}) for table in tables]
+    return KindOfThing(name, [cue for entry in own for cue in entry.get("cues", ())], own[0]["facts"])
 
 
 @cache

@@ -6,7 +6,8 @@ from livereader.document import NOWHERE, Line, Piece
 from livereader.language.commands import searchable
 from livereader.language.profile import Language
 from livereader.messages import Announcement, Command, Event
-from livereader.questions.answering import Answer, answer_to
+from livereader.questions.answer import Answer
+from livereader.questions.answering import answer_to
 from livereader.questions.pieces import pieces_of
 from livereader.questions.question import is_about_print, is_brief
 from livereader.reading.book import PAGE, Book
@@ -60,5 +61,5 @@ class Asking:
         """Phrases do not know their lines, so it is found by its words, and by how far down its page it stands."""
         piece, pieces = answer.place, self._pages[answer.place.page]
         lengths = [len(other.text.split()) for other in pieces]
-        above = sum(lengths[: pieces.index(piece)]) + len(piece.text.partition(answer.opening)[0].split())
-        return self._book.nearest(answer.opening, piece.page, above / sum(lengths))
+        above = sum(lengths[: pieces.index(piece)]) + len(piece.text.partition(answer.fields[0].text)[0].split())
+        return self._book.nearest(answer.fields[0].text, piece.page, above / sum(lengths))

@@ -12,7 +12,8 @@ from livereader.events import Events
 from livereader.files.sheets import Sheet
 from livereader.graph import lines_of, running
 from livereader.language.profile import Language
-from livereader.questions.answering import Answer, answer_to
+from livereader.questions.answer import Answer
+from livereader.questions.answering import answer_to
 from livereader.questions.pieces import pieces_of
 from livereader.resources import PageResources
 from livereader.runtime import release_memory

@@ -21,7 +21,7 @@ from livereader.files.images import pictures_in
 from livereader.graph import read_aloud
 from livereader.language.profile import language
 from livereader.messages import Announcement
-from livereader.questions.answering import Answer
+from livereader.questions.answer import Answer
 from livereader.reading.conductor import InitialState
 from livereader.resources import PageResources, SpeechResources
 from livereader.speech.playback import Playback

@@ -1,4 +1,4 @@
-"""MiniLM on onnxruntime: vectors for a sentence and its words, and a sentence's relevance to a question."""
+"""MiniLM on onnxruntime: vectors for a sentence and its words."""
 
 import re
 import unicodedata
@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from livereader.errors import MissingError
 from livereader.runtime import small_session
 
-WIDTH, HEADS, LAYERS = 384, 12, {"encoder": 12, "reranker": 6}
-LONGEST = 96  # tokens of a text, or of a question with a text
+WIDTH, HEADS, LAYERS = 384, 12, 12
+LONGEST = 96  # tokens of a text
 WORD_RECORD = np.dtype(("<f2", WIDTH))
 
 _UNKNOWN, _OPENING, _CLOSING = 100, 101, 102  # tokens
@@ -45,21 +45,26 @@ def _batches(texts: Sequence[list[int]]) -> Iterator[list[list[int]]]:
     yield from filter(None, [batch])
 
 
-class _Network:
-    def __init__(self, folder: Path, name: str) -> None:
-        self._start = small_session(folder / f"{name}-start.onnx")
-        self._layers = [small_session(folder / f"{name}-{layer}.onnx") for layer in range(LAYERS[name])]
-        self._words, self._places = folder / f"{name}-words.bin", np.load(folder / f"{name}-places.npy")
+class MiniLM:
+    def __init__(self, folder: Path) -> None:
+        self._words = folder / "words.bin"
+        try:
+            self._start, self._places = small_session(folder / "start.onnx"), np.load(folder / "places.npy")
+            self._layers = [small_session(folder / f"layer-{layer}.onnx") for layer in range(LAYERS)]
+            self._numbers = {text: i for i, text in enumerate((folder / "vocab.txt").read_text("utf-8").split("\n"))}
+            self.encoded(["zebra"])
+        except Exception as error:  # onnxruntime's errors share no narrower base
+            raise MissingError(
+                f"The model {folder.name} is damaged. Run: livereader models get {folder.name}"
+            ) from error
 
     def _embedded(self, tokens: list[int]) -> Floats:
-        """Read row by row, since the table would take 23 MB. A second text begins after the first one's closing."""
+        """Read row by row, since the table would take 23 MB."""
         with self._words.open("rb", buffering=0) as file:
             rows = [file.read(WORD_RECORD.itemsize) for t in tokens if file.seek(t * WORD_RECORD.itemsize) >= 0]
-        places = np.arange(len(tokens))
-        sides = (places > tokens.index(_CLOSING)).astype(int)
-        return np.frombuffer(b"".join(rows), WORD_RECORD) + self._places[sides, places]
+        return np.frombuffer(b"".join(rows), WORD_RECORD) + self._places[: len(tokens)]
 
-    def states(self, texts: Sequence[list[int]]) -> Iterator[Floats]:
+    def _states(self, texts: Sequence[list[int]]) -> Iterator[Floats]:
         """For each text, a row for each token. Texts stand end to end, and a mask keeps them from seeing each other."""
         for batch in _batches(texts):
             lengths = [*map(len, batch)]
@@ -69,21 +74,6 @@ class _Network:
             for layer in self._layers:
                 (values,) = layer.run(None, {"x": values, "mask": mask})
             yield from np.split(values[0], np.cumsum(lengths)[:-1])
-
-
-class MiniLM:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        try:
-            self._encoder, self._reranker = _Network(folder, "encoder"), _Network(folder, "reranker")
-            self._relevance = small_session(folder / "relevance.onnx")
-            self._numbers = {text: i for i, text in enumerate((folder / "vocab.txt").read_text("utf-8").split("\n"))}
-            self.encoded(["zebra"])
-            self.relevance("zebra", ["zebra"])
-        except Exception as error:  # onnxruntime's errors share no narrower base
-            raise MissingError(
-                f"The model {folder.name} is damaged. Run: livereader models get {folder.name}"
-            ) from error
 
     def _pieces(self, word: str) -> list[int]:
         """WordPiece: the longest that fits, each time."""
@@ -97,33 +87,23 @@ class MiniLM:
             tokens.append(token)
         return tokens
 
-    def _tokenised(self, text: str, most: int) -> list[tuple[str, list[int]]]:
+    def _tokenised(self, text: str) -> list[tuple[str, list[int]]]:
         spaced = unicodedata.normalize("NFD", " ".join(text.lower().split()))
         plain = "".join(c for c in spaced if unicodedata.category(c)[0] not in "MC")
-        words = []
+        words, most = [], LONGEST - 2
         for word in re.findall(r"[^\W_]+|\S", plain):
             if (most := most - len(tokens := self._pieces(word))) < 0:
                 break
             words.append((word, tokens))
         return words
 
-    def _tokens(self, text: str, most: int) -> list[int]:
-        return [token for _, tokens in self._tokenised(text, most) for token in tokens]
-
     def encoded(self, texts: Sequence[str]) -> list[Encoded]:
-        tokenised = [self._tokenised(text, LONGEST - 2) for text in texts]
+        tokenised = [*map(self._tokenised, texts)]
         inputs = [[_OPENING, *(token for _, own in words for token in own), _CLOSING] for words in tokenised]
         found = []
-        for words, states in zip(tokenised, self._encoder.states(inputs), strict=True):
+        for words, states in zip(tokenised, self._states(inputs), strict=True):
             starts = np.cumsum([1, *(len(own) for _, own in words)])
             kept = [index for index, (word, _) in enumerate(words) if word.isalpha()]
             sums = np.add.reduceat(states, starts)[kept]
             found.append(Encoded(_unit(states.sum(axis=0)), tuple(words[index][0] for index in kept), _unit(sums)))
         return found
-
-    def relevance(self, question: str, texts: Sequence[str]) -> Floats:
-        """The logarithm of the odds that each text answers it."""
-        asked = [_OPENING, *self._tokens(question, LONGEST // 3), _CLOSING]
-        pairs = [[*asked, *self._tokens(text, LONGEST - len(asked) - 1), _CLOSING] for text in texts]
-        firsts = np.array([states[0] for states in self._reranker.states(pairs)])
-        return self._relevance.run(None, {"x": firsts})[0][:, 0]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from os.path import commonprefix
 
 import numpy as np
@@ -12,7 +13,7 @@ from livereader.questions.fields import Fields
 from livereader.questions.matching import matches
 from livereader.questions.meaning.minilm import Encoded, Floats
 from livereader.questions.meaning.phrasebook import Intent
-from livereader.questions.question import Query, form_in, queries_of, wants_yes_or_no
+from livereader.questions.question import Query, form_in, queries_of
 from livereader.questions.search import Search
 from livereader.questions.statements import Statement
 from livereader.questions.vocabulary import Vocabulary, words_in
@@ -22,6 +23,7 @@ Signals = dict[str, Floats]  # for each name, a number for each statement
 _RANK_WORTH = (1.0, 0.8, 0.4, 0.6)  # of a match by its label, in the order of `search`'s ranks
 _COMMONEST = 6.5  # Zipf frequency of a word that tells nothing
 _RARE = 3.5  # and of one that tells as much as any
+_LIKELY = 0.5  # chance of an intent
 _STEM = 4  # letters
 _NAME = re.compile(r"[A-Z][A-Za-z]+ [A-Z][A-Za-z]")
 
@@ -37,6 +39,29 @@ class Asked:
 
     def chance_of(self, holds: Callable[[Intent], object]) -> float:
         return sum(chance for intent, chance in self.intents if holds(intent))
+
+    def is_meant(self, name: str) -> bool:
+        return self.chance_of(lambda intent: intent.name == name) > _LIKELY
+
+    @property
+    def is_identity(self) -> bool:
+        return self.is_meant("identity") and not form_in(words_in(self.text), self.vocabulary)[0]
+
+    @cached_property
+    def wants_passage(self) -> bool:
+        words = words_in(self.text)
+        is_opened = any(words[: len(opening)] == opening for opening in self.vocabulary.passages)
+        return is_opened or self.chance_of(lambda intent: intent.form == "passage") > _LIKELY
+
+    @property
+    def wants_yes_or_no(self) -> bool:
+        return not self.vocabulary.yes_or_no.isdisjoint(words_in(self.text)[:1])
+
+    def rules_out(self, statement: Statement) -> bool:
+        """The day of packing is no expiry, however like one it looks."""
+        topics = {label.topic.name for field in statement.fields for label in field.labels}
+        meant = [self.vocabulary.topics.get(intent.name) for intent, chance in self.intents if chance > _LIKELY]
+        return any(topic and topic.name not in topics and topics & set(topic.never) for topic in meant)
 
 
 def _each(values: Iterable[float]) -> Floats:
@@ -108,7 +133,7 @@ def _matched(queries: Iterable[Query], statements: Sequence[Statement], pages: S
     worth = {}
     for query in queries:
         for page in pages:
-            for match in matches(Search(page, query, page.all[0].vocabulary)):
+            for match in matches(Search(page, query, page.vocabulary)):
                 for field in match.fields:
                     worth[field] = max(worth.get(field, 0.0), _RANK_WORTH[match.rank])
         if worth:
@@ -134,7 +159,7 @@ def _by_labels(asked: Asked, statements: Sequence[Statement], pages: Sequence[Fi
 def _by_class(asked: Asked, statements: Sequence[Statement]) -> Signals:
     words, vocabulary = words_in(asked.text), asked.vocabulary
     wanted = set(vocabulary.forms.get(form_in(words, vocabulary)[0], ()))
-    figures, is_polar = wanted - {"text"}, wants_yes_or_no(asked.text, vocabulary)
+    figures, is_polar = wanted - {"text"}, asked.wants_yes_or_no
     meant = _each(asked.chance_of(lambda intent, own=s.classes: intent.values & own) for s in statements)  # type: ignore[misc]
     has_figure, is_heading = _each(bool(s.classes) for s in statements), _each(s.is_heading for s in statements)
     wants_passage = asked.chance_of(lambda intent: intent.form == "passage")

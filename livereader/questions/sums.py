@@ -1,0 +1,2 @@
+def checked_totals(page, found):
+    return found
