@@ -1,6 +1,7 @@
 """Which way a question is answered: with the gist, by its words, or by its meaning."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from livereader.document import Piece
@@ -11,9 +12,12 @@ from livereader.questions.fields import Fields
 from livereader.questions.gist import gist_of
 from livereader.questions.meaning.excerpts import by_meaning
 from livereader.questions.meaning.matcher import Matcher
+from livereader.questions.meaning.signals import LIKELY
 from livereader.questions.question import asks_identity, is_literal, queries_of
-from livereader.questions.search import LABELLED
+from livereader.questions.search import LABELLED, NEAREST
 from livereader.questions.vocabulary import vocabulary_of
+
+_SURELY_IDENTITY = 0.85  # chance
 
 
 def pages_of(pieces: Sequence[Piece], tongue: Language) -> list[Fields]:
@@ -32,13 +36,14 @@ def answer_to(question: str, pieces: Sequence[Piece], tongue: Language, matcher:
     labelled = by_label(queries, pages)
     if labelled and (labelled.rank == LABELLED or not queries[0].subject) and is_literal(question, vocabulary):
         return labelled
-    if not labelled and queries and queries[0].is_only("sender"):
-        return gist_of(pages, tongue)
     if not (matcher and matcher.understands(tongue, pieces)):
         return labelled
     asked = matcher.asked(question, vocabulary)
-    if asked.is_identity or (asked.is_meant("sender") and not labelled):
+    is_from = asked.is_meant("sender") or (queries and queries[0].is_only("sender") and not asked.is_meant("maker"))
+    if is_from and not labelled:
         return gist_of(pages, tongue)
+    if asked.identity > LIKELY:
+        return replace(gist_of(pages, tongue), rank=LABELLED if asked.identity > _SURELY_IDENTITY else NEAREST)
     if asked.is_meant("total") and (total := by_label(queries_of("total", vocabulary), pages)):
         labelled = labelled or total
     return by_meaning(asked, matcher.weighed(asked, pages), labelled)

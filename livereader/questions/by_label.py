@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from livereader.language.spoken import DOUBT
 from livereader.questions.answer import Answer, quotation, shortened
 from livereader.questions.fields import Fields
 from livereader.questions.matching import matches
@@ -26,16 +27,24 @@ def _best(found: list[Match]) -> list[Match]:
     return kept
 
 
-def _matches(query: Query, page: Fields) -> list[Match]:
+def _quote(match: Match) -> str:
+    text = quotation(match.fields)
+    if match.is_doubted and DOUBT not in text:
+        start = text.rfind(" ", 0, max(0, text.rfind(match.value))) + 1
+        text = text[:start] + DOUBT + text[start:]
+    return shortened(text, _LONGEST_QUOTE)
+
+
+def matches_on(query: Query, page: Fields) -> list[Match]:
     found = [*matches(Search(page, query, page.vocabulary))]
     return checked_totals(page, found) if query.is_only("total") else found
 
 
 def by_label(queries: Iterable[Query], pages: Sequence[Fields]) -> Answer | None:
     for query in queries:
-        if found := [match for page in pages for match in _matches(query, page)]:
+        if found := [match for page in pages for match in matches_on(query, page)]:
             best = _best(found)
-            quotes = [shortened(quotation(match.fields), _LONGEST_QUOTE) for match in best[:_MOST_QUOTES]]
+            quotes = [_quote(match) for match in best[:_MOST_QUOTES]]
             quotes = quotes if sum(map(len, quotes)) <= _BRIEF else quotes[:2]
             has_more = len(best) > len(quotes) or best[0].has_more or any(quote.endswith("…") for quote in quotes)
             placed = tuple((match.fields[0].piece.page, quote) for match, quote in zip(best, quotes, strict=False))

@@ -85,7 +85,7 @@ def _facts(name: str, pages: Sequence[Fields]) -> list[Fact]:
     return _subject(page) if name == "subject" else []
 
 
-def gist_of(pages: Sequence[Fields], tongue: Language) -> Answer | None:
+def gist_of(pages: Sequence[Fields], tongue: Language) -> Answer:
     """Facts are taken in the kind's order of importance while there is room, and a title's lines stay in their order."""
     kind, page = _kind_of(pages[0]), pages[0]
     found = {name: _facts(name, pages) for name in (kind.facts if kind else ("title",))}

@@ -113,4 +113,8 @@ def is_literal(question: str, vocabulary: Vocabulary) -> bool:
     words, query = words_in(question), next(iter(queries_of(question, vocabulary)), None)
     if not query or any(words[: len(opening)] == opening for opening in vocabulary.passages):
         return False
-    return not query.topic or any(any(vocabulary.places(label, words)) for label in query.topic.labels)
+    if not query.topic:
+        return True
+    wanted = set(vocabulary.forms.get(form_in(words, vocabulary)[0], query.topic.values))
+    is_named = any(any(vocabulary.places(label, words)) for label in query.topic.labels)
+    return is_named and not wanted.isdisjoint(query.topic.values)

@@ -21,6 +21,7 @@ class Match:
     rank: int
     spare_words: int = 0
     has_more: bool = False
+    is_doubted: bool = False  # because other values disagree with it
 
 
 class Search:

@@ -32,7 +32,8 @@ def _section(statements: list[Statement], index: int) -> range:
     own = statements[index]
     heading = own if own.is_heading else own.heading
     whole = [i for i, other in enumerate(statements) if heading and heading in (other, other.heading)]
-    if len(whole) > 1 and (own.is_heading or len(_text(statements[whole[0] : index + 1])) <= _PASSAGE):
+    is_title = 2 * len(whole) > len(statements) and len(_text([statements[i] for i in whole])) > _PASSAGE
+    if len(whole) > 1 and not is_title and len(_text(statements[whole[0] : index + 1])) <= _PASSAGE:
         return range(whole[0], whole[-1] + 1)
 
     def belongs(other: Statement) -> bool:

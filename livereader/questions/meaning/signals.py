@@ -9,12 +9,11 @@ from os.path import commonprefix
 import numpy as np
 
 from livereader.language.profile import language
+from livereader.questions.by_label import matches_on
 from livereader.questions.fields import Fields
-from livereader.questions.matching import matches
 from livereader.questions.meaning.minilm import Encoded, Floats
 from livereader.questions.meaning.phrasebook import Intent
 from livereader.questions.question import Query, form_in, queries_of
-from livereader.questions.search import Search
 from livereader.questions.statements import Statement
 from livereader.questions.vocabulary import Vocabulary, words_in
 
@@ -23,7 +22,7 @@ Signals = dict[str, Floats]  # for each name, a number for each statement
 _RANK_WORTH = (1.0, 0.8, 0.4, 0.6)  # of a match by its label, in the order of `search`'s ranks
 _COMMONEST = 6.5  # Zipf frequency of a word that tells nothing
 _RARE = 3.5  # and of one that tells as much as any
-_LIKELY = 0.5  # chance of an intent
+LIKELY = 0.5  # chance of an intent
 _STEM = 4  # letters
 _NAME = re.compile(r"[A-Z][A-Za-z]+ [A-Z][A-Za-z]")
 
@@ -41,17 +40,19 @@ class Asked:
         return sum(chance for intent, chance in self.intents if holds(intent))
 
     def is_meant(self, name: str) -> bool:
-        return self.chance_of(lambda intent: intent.name == name) > _LIKELY
+        return self.chance_of(lambda intent: intent.name == name) > LIKELY
 
     @property
-    def is_identity(self) -> bool:
-        return self.is_meant("identity") and not form_in(words_in(self.text), self.vocabulary)[0]
+    def identity(self) -> float:
+        """The chance that it asks what the thing is."""
+        has_form = form_in(words_in(self.text), self.vocabulary)[0]
+        return self.chance_of(lambda intent: intent.form == "identity" and not has_form)
 
     @cached_property
     def wants_passage(self) -> bool:
         words = words_in(self.text)
         is_opened = any(words[: len(opening)] == opening for opening in self.vocabulary.passages)
-        return is_opened or self.chance_of(lambda intent: intent.form == "passage") > _LIKELY
+        return is_opened or self.chance_of(lambda intent: intent.form == "passage") > LIKELY
 
     @property
     def wants_yes_or_no(self) -> bool:
@@ -60,7 +61,7 @@ class Asked:
     def rules_out(self, statement: Statement) -> bool:
         """The day of packing is no expiry, however like one it looks."""
         topics = {label.topic.name for field in statement.fields for label in field.labels}
-        meant = [self.vocabulary.topics.get(intent.name) for intent, chance in self.intents if chance > _LIKELY]
+        meant = [self.vocabulary.topics.get(intent.name) for intent, chance in self.intents if chance > LIKELY]
         return any(topic and topic.name not in topics and topics & set(topic.never) for topic in meant)
 
 
@@ -133,7 +134,7 @@ def _matched(queries: Iterable[Query], statements: Sequence[Statement], pages: S
     worth = {}
     for query in queries:
         for page in pages:
-            for match in matches(Search(page, query, page.vocabulary)):
+            for match in matches_on(query, page):
                 for field in match.fields:
                     worth[field] = max(worth.get(field, 0.0), _RANK_WORTH[match.rank])
         if worth:
