@@ -24,6 +24,7 @@ class Kind(StrEnum):
     EQUATION = "equation"
     ANSWER_BLANK = "answer-blank"
     PLATE = "plate"
+    CODE = "code"
     UNREADABLE = "unreadable"
     CUT_OFF = "cut-off"
 

@@ -2,8 +2,9 @@
 
 1. `load` or `frame` gives captures, and `keep_pictures` stores each.
 2. `segment` finds its strips, `recognise` reads them, and `keep_text` stores the lines.
-3. `compose` makes phrases of them, and `translate` may change their language.
+3. `name_pages` says a thing's label, `compose` makes phrases of them, and `translate` may change their language.
 4. `conduct` puts them in the book, takes commands from `listen`, `keys` and `presses`, and asks for utterances.
+   `answer` works on its questions.
 5. `synthesise` makes sound, and `play` reports back what has been heard.
 """
 
@@ -24,6 +25,7 @@ from livereader.reading.conductor import Conductor
 from livereader.reading.narrator import IN_FLIGHT
 from livereader.resources import PageResources, SpeechResources
 from livereader.speech.playback import Playback
+from livereader.stages.answer import answer
 from livereader.stages.choose_book import choose_book
 from livereader.stages.compose import Sentences, compose
 from livereader.stages.conduct import Dispatcher, conduct
@@ -32,6 +34,7 @@ from livereader.stages.keep import Storer, keep_copies, keep_pictures, keep_plac
 from livereader.stages.keys import keys, presses, shut_down
 from livereader.stages.listen import listen, load_second_listener, pick_up
 from livereader.stages.load import load, replay
+from livereader.stages.name_things import Namer
 from livereader.stages.play import play, save
 from livereader.stages.queue_items import Captures, LineItem, Lines, Strips, Tell
 from livereader.stages.recognise import recognise
@@ -81,7 +84,7 @@ def lines_of(start: Start, resources: PageResources, tell: Tell = lambda _: None
     return _lines(start, resources, captures, tell)
 
 
-def _lines_seen(start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames) -> Lines:
+def _lines_seen(start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames, tell: Tell) -> Lines:
     assert resources.watcher
     captures: Captures = Queue(1 if resources.current_book else _TURNED_AHEAD)
     start(
@@ -93,16 +96,22 @@ def _lines_seen(start: Start, resources: PageResources, dispatcher: Dispatcher, 
             resources.current_book,
             resources.workers,
             resources.events,
-            dispatcher.tell,
+            tell,
         )
     )
-    return _lines(start, resources, captures, dispatcher.tell)
+    return _lines(start, resources, captures, tell)
 
 
 def _lines_known(start: Start, items: AsyncIterator[LineItem]) -> Lines:
     lines: Lines = Queue(8)
     start(replay(lines, items))
     return lines
+
+
+def _named(start: Start, lines: Lines, namer: Namer) -> Lines:
+    named: Lines = Queue(8)
+    start(namer.name_pages(lines, named))
+    return named
 
 
 def sentences_of(start: Start, resources: PageResources, lines: Lines) -> Sentences:
@@ -141,15 +150,21 @@ async def _books(
     """The stages that belong to one book, which start afresh when another is opened."""
     tell, disk, tongue = dispatcher.tell, resources.workers.disk, language(resources.settings.listener_language)
     store = Storer(disk, resources.events, tell)
+    namer = Namer(aloud.shelf, tongue.interface, disk, tell) if aloud.shelf else None
+    if namer:
+        await namer.load()
     while True:
         async with running() as start:
             start(keep_places(dispatcher.changes, resources.current_book, aloud.remembers, store))
             if known:
                 lines = _lines_known(start, known)
             elif resources.watcher:
-                lines = _lines_seen(start, resources, dispatcher, frames)
+                lines = _lines_seen(start, resources, dispatcher, frames, namer.tell if namer else tell)
             else:
                 lines = lines_of(start, resources, tell)
+            if namer:
+                start(namer.keep_labels(dispatcher.label_requests))
+                lines = _named(start, lines, namer)
             start(conduct(sentences_of(start, resources, lines), dispatcher))
             book = await choose_book(dispatcher.book_requests, aloud.shelf, tongue.interface, disk, tell)
             await dispatcher.changes.join()
@@ -166,8 +181,17 @@ async def read_aloud(
     """Returns when all has been heard, or the reader is shut down. `known` lines stand in for the files' pages."""
     events, playback = resources.events, Playback(resources.settings.volume)
     dispatcher = Dispatcher(
-        Conductor(resources.settings, aloud.initial), playback, events, Queue(IN_FLIGHT), Queue(16), Queue(64), Queue(1)
+        Conductor(resources.settings, aloud.initial),
+        playback,
+        events,
+        utterances=Queue(IN_FLIGHT),
+        aims=Queue(16),
+        changes=Queue(64),
+        book_requests=Queue(1),
+        label_requests=Queue(4),
+        questions=Queue(4),
     )
+    tongue = language(resources.settings.listener_language).interface
     tell = dispatcher.tell
     async with running() as start:
         if aloud.write:
@@ -175,6 +199,7 @@ async def read_aloud(
         start(play(playback, aloud.speaker, events, tell))
         start(synthesise(dispatcher.utterances, playback, aloud.voices, resources.workers.speech, events, tell))
         start(shut_down(aloud.shut_down, tell))
+        start(answer(dispatcher.questions, resources.matcher, tongue, resources.workers.questions, events, tell))
         dispatcher.start()
         await dispatcher.ready.wait()
         frames: Frames = Queue(1)

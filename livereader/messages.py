@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from livereader.document import Kind, Line
+from livereader.document import Kind, Line, Piece
 
 
 class Place(NamedTuple):
@@ -146,8 +146,27 @@ class SpeakerChanged:
     has_other: bool = False  # the sound now comes out somewhere else, where others may hear it
 
 
+@dataclass(frozen=True, eq=False)
+class Question:
+    """A request for an answer. Without a command, nobody has asked, and the thing is to be introduced."""
+
+    command: Command | None
+    page: int
+    pieces: tuple[Piece, ...]
+    nearby: tuple[Piece, ...] = ()  # of other pages
+    is_overheard: bool = False  # it is only to be found out whether the reader was meant
+
+
+@dataclass(frozen=True)
+class Answered:
+    question: Question
+    reply: Announcement | None = None  # None for one that was overheard, and was meant
+    place: Piece | None = None  # where the quotation begins
+    opening: str = ""  # its first words
+
+
 PageNews = Phrases | PageTaken | PageDone | StillLooking | NoMorePages | InView | Glanced | BookOpened
-News = PageNews | Command | Announcement | Guidance | Heard | SpeakerChanged
+News = PageNews | Command | Announcement | Guidance | Heard | SpeakerChanged | Answered
 
 
 @dataclass(frozen=True)
@@ -196,6 +215,13 @@ class BookRequest:
 
 
 @dataclass(frozen=True)
+class LabelRequest:
+    action: str  # the command's name: label, labels or unlabel
+    name: str = ""
+    pieces: tuple[Piece, ...] = ()  # of the thing in view
+
+
+@dataclass(frozen=True)
 class Moved:
     place: Place
 
@@ -227,4 +253,5 @@ class Finish:
     pass
 
 
-Effect = Utterance | Hush | Chime | Aim | Switch | BookRequest | Moved | Bookmarked | Adjusted | Event | Ready | Finish
+Request = Aim | Switch | BookRequest | LabelRequest | Question
+Effect = Utterance | Hush | Chime | Request | Moved | Bookmarked | Adjusted | Event | Ready | Finish

@@ -17,6 +17,7 @@ from livereader.library.current_book import CurrentBook
 from livereader.library.shelf import Shelf
 from livereader.listening.command_spotting import CommandSpotter
 from livereader.listening.echo import Echo
+from livereader.questions.meaning.matcher import Matcher
 from livereader.reading.conductor import InitialState
 from livereader.runtime import Workers
 from livereader.settings import Settings
@@ -37,6 +38,7 @@ class PageResources:
     watcher: Watcher | None = None  # in place of `sheets`
     camera: Camera | None = None
     current_book: CurrentBook | None = None
+    matcher: Matcher = field(default_factory=Matcher)
 
 
 @dataclass

@@ -91,12 +91,13 @@ async def detached(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) 
 
 
 class Workers:
-    """Speech outranks the second listener, then comes recognition, and last the preview."""
+    """Speech outranks the second listener and questions, then comes recognition, and last the preview."""
 
     def __init__(self) -> None:
         self.speech = Worker("speech")
         self.hearing = Worker("hearing")
         self.second_listener = Worker("second-listener", niceness=4)
+        self.questions = Worker("questions", niceness=4)
         self.disk = Worker("disk")
         self.vision = Worker("vision", niceness=8, yields_to=self.speech)
         self.preview = Worker("preview", niceness=10)

@@ -61,6 +61,7 @@ class Settings:
     keys: dict[str, str]
     headset_mic: bool = False
     date_order: str = "region"
+    say_what_it_is: bool = False
 
     @property
     def page_language(self) -> str:

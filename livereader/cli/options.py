@@ -152,6 +152,11 @@ def _other_commands(commands: Any) -> None:
     _voice_options(export)
     _command(actions, "delete", "delete a book for good", "books delete Emma").add_argument("name", metavar="NAME")
 
+    labels = _command(commands, "labels", "list or delete the names given to things", "labels", "labels delete soup")
+    actions = labels.add_subparsers(dest="action", metavar="ACTION")
+    _command(actions, "list", "list the labels", "labels list")
+    _command(actions, "delete", "delete a label", "labels delete soup").add_argument("name", metavar="NAME")
+
     _listening_options(_command(commands, "listen", "show the commands heard", "listen", "listen --mic said.wav"))
 
     serve = _command(commands, "serve", "let a phone be the camera", "serve", "serve --host 0.0.0.0")
@@ -160,7 +165,14 @@ def _other_commands(commands: Any) -> None:
     _voice_options(serve)
     _page_options(serve)
 
-    models = _command(commands, "models", "list or fetch voices and listeners", "models", "models get", "models get es")
+    models = _command(
+        commands,
+        "models",
+        "list or fetch voices, listeners and the sentence model",
+        "models",
+        "models get",
+        "models get es",
+    )
     actions = models.add_subparsers(dest="action", metavar="ACTION")
     _command(actions, "list", "list the models", "models list")
     get = _command(actions, "get", "fetch models", "models get", "models get en_US-john-medium", "models get fr")

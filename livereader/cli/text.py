@@ -18,6 +18,7 @@ from livereader.language.runs import spoken_runs
 from livereader.language.spoken import DOUBT
 from livereader.messages import NoMorePages, Phrase, Phrases
 from livereader.questions.answering import answer_to
+from livereader.questions.meaning.matcher import Matcher
 from livereader.questions.pieces import pieces_of
 from livereader.reading.narrator import parts_of
 from livereader.resources import PageResources
@@ -106,10 +107,13 @@ async def _print_answer(lines: Lines, question: str, tongue: Language, events: E
     pieces: list[Piece] = []
     while (end := await lines.get()) is not None:
         pieces += pieces_of(end.lines, end.page) if isinstance(end, PageEnd) else ()
-    if answer := answer_to(question, pieces, tongue):
+    matcher = Matcher()
+    if answer := answer_to(question, pieces, tongue, matcher):
         print(answer.written(tongue, page=1))
-    elif not events.failure:
-        raise NoAnswerError(tongue.prompt("no_answer"))
+    if notice := matcher.take_notice():
+        events.note(notice)
+    if (not answer or answer.is_guess) and not events.failure:
+        raise NoAnswerError(tongue.prompt("only_a_guess" if answer else "no_answer"))
 
 
 def _check_question(options: argparse.Namespace) -> None:

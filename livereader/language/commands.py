@@ -1,5 +1,6 @@
 """From a typed or heard phrase to a command."""
 
+import difflib
 import re
 import unicodedata
 from functools import cache
@@ -8,11 +9,12 @@ from livereader.document import printable
 from livereader.language.numbers import cardinal
 from livereader.language.profile import Language, language
 
-FREE_WORDS = ("find", "open", "ask")  # commands that a listener held to a grammar cannot hear
+FREE_WORDS = ("find", "open", "label", "unlabel", "ask")  # commands that a listener held to a grammar cannot hear
 TAKES_ARGUMENT = ("to-page", *FREE_WORDS)
 MODES = ("glasses", "book", "desk", "glance")  # in the order of a language's phrases for `mode`
 _TYPED_QUESTION = "ask "  # before a question of any form
 _TYPED_ONLY = {"quit": "quit", "pause or continue": "toggle"}
+_MISTYPED = 0.75  # likeness to a command, from which typed words are not taken for a question
 _LAST_PAGE = 999  # the highest number that can be said
 
 
@@ -65,7 +67,23 @@ def command_in(phrase: str, tongue: Language, typed: bool = False) -> tuple[str,
         return "ask", re.sub(r"^\W*\w+\W+", "", phrase)
     tongues = (tongue, language("en"))
     found = [*(_whole_phrase(words, one) for one in tongues), *(_with_argument(phrase, one) for one in tongues)]
-    return next(filter(None, found), None)
+    is_question = (phrase.endswith("?") or (typed and not _is_mistyped(words, tongue))) and words.count(
+        " "
+    ) >= 2 - typed
+    return next(filter(None, found), ("ask", phrase) if is_question else None)
+
+
+def _is_mistyped(words: str, tongue: Language) -> bool:
+    known = [_plain(phrase) for name, phrases in tongue.commands.items() if name != "ask" for phrase in phrases]
+    return any(words.startswith(phrase + " ") and " " in phrase for phrase in known) or bool(
+        difflib.get_close_matches(words, known, 1, _MISTYPED)
+    )
+
+
+def has_opening(question: str, tongue: Language) -> bool:
+    """Whether it begins as those do that a listener is held to."""
+    openings = (*tongue.commands.get("ask", ()), *language("en").commands["ask"])
+    return any(_plain(question).startswith(_plain(opening) + " ") for opening in openings)
 
 
 def contains_words(text: str, words: str) -> bool:

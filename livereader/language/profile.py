@@ -48,7 +48,7 @@ class Language:
         """The language in which prompts are spoken and commands understood."""
         return self if self.prompts else language("en")
 
-    def prompt(self, name: str, **values: object) -> str:
+    def prompt(self, name: str, /, **values: object) -> str:
         return (self.prompts if name in self.prompts else language("en").prompts)[name].format(**values)
 
 

@@ -12,6 +12,7 @@ from livereader.library.book_files import BookFiles, last_number
 from livereader.library.copies import StoredFile, copy_of
 from livereader.library.database import Database, StorageError
 from livereader.library.erasing import IS_KEPT, erase, hold_reserve
+from livereader.library.labels import Labels
 from livereader.library.packing import packed, unpacked
 from livereader.messages import Place
 from livereader.places import data_folder
@@ -67,6 +68,7 @@ class Library:
         self._database = Database(data_folder() / "library.sqlite")
         self._rows, self._value = self._database.rows, self._database.value
         self.transaction, self.files = self._database.transaction, BookFiles(self._database)
+        self.labels = Labels(self._database)
         for (half_deleted,) in self._rows(f"SELECT id FROM books WHERE NOT {IS_KEPT}"):
             with suppress(StorageError):
                 self.delete(half_deleted)

@@ -49,6 +49,8 @@ MIGRATIONS = [
     CREATE UNIQUE INDEX pages_of_files ON pages (file, number_in_file);
     CREATE INDEX pages_in_order ON pages (book, file, number_in_file, number)
     """,
+    # A page's lines may now be barcodes too.
+    "CREATE TABLE labels (id INTEGER PRIMARY KEY, name TEXT NOT NULL, appearance TEXT NOT NULL)",
 ]
 
 

@@ -2,13 +2,14 @@
 
 from livereader.library.books import Library, StoredBook
 from livereader.library.current_book import CurrentBook
+from livereader.library.labels import Label
 
 
 class Shelf:
     """The library is opened only when it is needed, since opening makes one."""
 
     def __init__(self, is_read_only: bool) -> None:
-        self._is_read_only = is_read_only
+        self.is_read_only = is_read_only
         self._opened: Library | None = None
 
     @property
@@ -20,11 +21,14 @@ class Shelf:
         """The one used last comes first."""
         return self.library.books() if Library.exists() else []
 
+    def labels(self) -> list[Label]:
+        return self.library.labels.all() if Library.exists() else []
+
     def take(self, stored: StoredBook | None) -> CurrentBook | None:
         """Without a stored book, a new one."""
-        if self._is_read_only and not stored:
+        if self.is_read_only and not stored:
             return None
-        return CurrentBook(self.library, stored.name if stored else None, stored, self._is_read_only)
+        return CurrentBook(self.library, stored.name if stored else None, stored, self.is_read_only)
 
     def close(self) -> None:
         if self._opened:

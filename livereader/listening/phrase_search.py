@@ -36,7 +36,8 @@ class Beginning:
         return (1 - _PROMPTED_SHARE) * self.plain.scores + _PROMPTED_SHARE * self.prompted.scores
 
     def extended(self, whisper: Whisper, token: int) -> "Beginning":
-        plain, prompted = (whisper.continued(decoding, [token]) for decoding in (self.plain, self.prompted))
+        plain = whisper.continued(self.plain, [token])
+        prompted = plain if self.prompted is self.plain else whisper.continued(self.prompted, [token])
         score = self.score + float(self.next_scores[token])
         return Beginning(plain, prompted, (*self.tokens, token), self.text + whisper.text(token), score)
 

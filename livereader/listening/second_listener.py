@@ -18,11 +18,16 @@ _PEAK = 0.5  # of full scale
 _MOST_OPENINGS = 2  # that are tried for free words
 _WORTH_FINISHING = -5.0  # the least score of an opening
 _MUMBLED = -2.0  # the least score for each token of free words
+_SHORTEST_QUESTION = 14_000  # samples, with the quiet around it
+_UNCONVINCING = -2.5  # the score of the best known phrase, below which it may be some other question
+_CLEAR = -0.8  # the least score for each token of such a question
+_ANY_QUESTION = -2.0  # the score that it is given
 
 
 class SecondListener:
     def __init__(self, folder: Path, tongue: Language, wake_word: str) -> None:
         self._whisper, self._language, self._wake_word = Whisper(folder), tongue.code, wake_word
+        self._wake_words = [wake_word] * bool(wake_word)
         said = {name: [f"{wake_word} {p}".strip().lower() for p in known] for name, known in tongue.commands.items()}
         self._whole = [phrase for name in said if name not in TAKES_ARGUMENT for phrase in said[name]]
         self._openings = [phrase for name in TAKES_ARGUMENT for phrase in said.get(name, ())]
@@ -43,13 +48,27 @@ class SecondListener:
         whisper, sound = self._whisper, without_noise(sound)
         encoded = whisper.encoded(sound * (_PEAK / np.abs(sound).max()))
         plain, prompted = (whisper.begun(encoded, self._language, prompt) for prompt in ([], self._commands_prompt))
-        found = beginnings(whisper, Beginning(plain, prompted), self._whole + self._openings)
-        opinion = {phrase: score_as_whole(whisper, ways) for phrase, ways in found.items()}
+        found = beginnings(whisper, Beginning(plain, prompted), self._whole + self._openings + self._wake_words)
+        opinion = {phrase: score_as_whole(whisper, ways) for phrase, ways in found.items() if phrase != self._wake_word}
         for opening in [phrase for phrase in found if phrase in self._openings][:_MOST_OPENINGS]:
             if free := self._with_free_words(opening, found[opening]):
                 opinion = free | opinion
                 break
+        if len(sound) > _SHORTEST_QUESTION and max(opinion.values(), default=-math.inf) < _UNCONVINCING:
+            opinion |= self._any_question(
+                found[self._wake_word][0] if self._wake_word in found else Beginning(plain, plain)
+            )
         return {text.removeprefix(self._wake_word).strip(): score for text, score in opinion.items()}
+
+    def _any_question(self, begun: Beginning) -> Opinion:
+        """Whatever its first word. Whisper is not told what to expect, so its question mark is its own opinion."""
+        whisper = self._whisper
+        if self._wake_word and not begun.tokens:
+            return {}
+        rest = finished(whisper, Beginning(begun.plain, begun.plain), begun.text)
+        if not rest or whisper.text(int(rest.next_scores.argmax())) != "?" or rest.score < _CLEAR * len(rest.tokens):
+            return {}
+        return {f"{self._wake_word} {rest.text.strip(' ,').lower()}?": _ANY_QUESTION}
 
     def _with_free_words(self, opening: str, ways: list[Beginning]) -> Opinion:
         """Scored by the opening alone, since any number of words may follow it."""

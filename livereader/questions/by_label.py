@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
+from livereader.document import Kind
 from livereader.language.spoken import DOUBT
 from livereader.questions.answer import Answer, quotation, shortened
 from livereader.questions.fields import Fields
 from livereader.questions.matching import matches
 from livereader.questions.question import Query
-from livereader.questions.search import Match, Search
+from livereader.questions.search import UNLABELLED, Match, Search
 from livereader.questions.sums import checked_totals
 from livereader.questions.vocabulary import words_in
 
@@ -17,8 +18,12 @@ _LONGEST_QUOTE = 320  # characters
 
 
 def _best(found: list[Match]) -> list[Match]:
-    """Those of the best rank, each value once. An exact label leaves no room for longer ones."""
-    found = sorted(found, key=lambda match: (match.rank, match.spare_words))
+    """Those of the best rank, each value once. An exact label leaves no room for longer ones.
+
+    A barcode outranks print.
+    """
+    coded = [match for match in found if match.fields[0].piece.kind is Kind.CODE and match.rank < UNLABELLED]
+    found = sorted(coded or found, key=lambda match: (match.rank, match.spare_words))
     first, kept = found[0], list[Match]()
     for match in found:
         is_new = all(words_in(match.value) != words_in(o.value) and match.fields != o.fields for o in kept)
@@ -37,7 +42,8 @@ def _quote(match: Match) -> str:
 
 def matches_on(query: Query, page: Fields) -> list[Match]:
     found = [*matches(Search(page, query, page.vocabulary))]
-    return checked_totals(page, found) if query.is_only("total") else found
+    has_code = any(match.fields[0].piece.kind is Kind.CODE for match in found)
+    return checked_totals(page, found) if query.is_only("total") and not has_code else found
 
 
 def by_label(queries: Iterable[Query], pages: Sequence[Fields]) -> Answer | None:

@@ -41,10 +41,14 @@ def _may_name(field: Field) -> bool:
     is_detail = any(value.classes - {"measure", "number", "count", "code"} for value in field.values)
     has_word = any(len(word) > 2 and word.isalpha() for word in field.words)
     is_read = UNCLEAR not in field.text and 2 * field.text.count(DOUBT) <= len(field.words)
-    return has_word and is_read and not (is_detail or field.is_label or ":" in field.text or field.piece.kind in SKIPPED[1:])
+    return (
+        has_word
+        and is_read
+        and not (is_detail or field.is_label or ":" in field.text or field.piece.kind in (*SKIPPED[1:], Kind.CODE))
+    )
 
 
-def _prominent(page: Fields) -> list[Field]:
+def prominent(page: Fields) -> list[Field]:
     """The most prominent first: large, a heading, or near the top."""
     usual = median(field.piece.size for field in page.all)
 
@@ -73,7 +77,7 @@ def _subject(page: Fields) -> list[Fact]:
 def _facts(name: str, pages: Sequence[Fields]) -> list[Fact]:
     page = pages[0]
     if name == "title":
-        return [(field,) for field in _prominent(page)]
+        return [(field,) for field in prominent(page)]
     if name == "sender":
         top = [field for field in page.all[:_LETTERHEAD] if _may_name(field) and len(field.text) <= _LONGEST_TITLE]
         if names := top[:1] + senders(page)[:1]:
@@ -86,10 +90,12 @@ def _facts(name: str, pages: Sequence[Fields]) -> list[Fact]:
 
 
 def gist_of(pages: Sequence[Fields], tongue: Language) -> Answer:
-    """Facts are taken in the kind's order of importance while there is room, and a title's lines stay in their order."""
+    """Facts are taken in the kind's order of importance while there is room, and said in the page's order."""
     kind, page = _kind_of(pages[0]), pages[0]
     found = {name: _facts(name, pages) for name in (kind.facts if kind else ("title",))}
-    by_turns = sorted(((turn, fact) for facts in found.values() for turn, fact in enumerate(facts)), key=lambda t: t[0] // 2)
+    by_turns = sorted(
+        ((turn, fact) for facts in found.values() for turn, fact in enumerate(facts)), key=lambda t: t[0] // 2
+    )
     kept, said = list[Fact](), ""
     for _, fact in by_turns or [(0, (page.all[0],))]:
         text = closed(quotation(fact))

@@ -15,7 +15,9 @@ _PROSE = 7  # words in a line, from which it is taken to run on into the next
 
 def _letter_size(words: Sequence[Word]) -> float:
     """From the area that a letter takes, which holds whichever way the print runs."""
-    return median(abs((w.box.right - w.box.left) * (w.box.bottom - w.box.top) / (len(w.text) or 1)) ** 0.5 for w in words)
+    return median(
+        abs((w.box.right - w.box.left) * (w.box.bottom - w.box.top) / (len(w.text) or 1)) ** 0.5 for w in words
+    )
 
 
 def _cells(line: Line, page: int) -> Iterator[Piece]:

@@ -88,6 +88,8 @@ def is_brief(question: str) -> bool:
 def is_about_print(question: str, tongue: Language) -> bool:
     """Whether its words alone show it: it asks for a price or for what print often states, or points at the page."""
     words, vocabulary = words_in(question), vocabulary_of(tongue.code)
+    if asks_identity(question, vocabulary) and not vocabulary.pointers.isdisjoint(words):
+        return True
     queries = queries_of(question, vocabulary)
     has_cue = any(any(vocabulary.places(cue, words)) for cue in vocabulary.cues)
 

@@ -6,7 +6,7 @@ from livereader.language.profile import Language
 from livereader.reading.book import PAGE, Book
 
 _DEPTHS = ("at_top", "a_quarter_down", "half_way_down", "three_quarters_down", "at_bottom")
-_FOLLOWED_BY = {"to-page": "a_number", "find": "some_words", "open": "a_name"}
+_FOLLOWED_BY = {"to-page": "a_number", "find": "some_words", "open": "a_name", "label": "a_name", "unlabel": "a_name"}
 _TOO_FAR = 12  # pages: a greater jump is a misread number, or a deliberate one
 
 

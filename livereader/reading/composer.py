@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from livereader.document import NOWHERE, SKIPPED, Kind, Line
+from livereader.language.barcodes import goes_unsaid
 from livereader.language.labels import names_figure
 from livereader.language.notices import translated
 from livereader.language.paragraphs import ends_sentence, is_broken, rejoined
@@ -15,7 +16,7 @@ from livereader.reading.heard_words import heard_words, whereabouts
 
 _REMARKS = {Kind.PICTURE: "picture", Kind.UNREADABLE: "unreadable", Kind.CUT_OFF: "cut_off"}
 _ASIDES = {Kind.CAPTION, Kind.FOOTNOTE, Kind.MARGIN_NOTE, Kind.OTHER_PRINT, Kind.PICTURE, Kind.CUT_OFF, *SKIPPED}
-_ONE_LINE = (Kind.TABLE_ROW, Kind.PLATE)
+_ONE_LINE = (Kind.TABLE_ROW, Kind.PLATE, Kind.CODE)
 _LONGEST_SENTENCE = 45  # words that are held back while its end is awaited
 _HEAD_START = 8  # words of a page that are not held back: they are heard while its other lines are found
 _SHORT_LINE = 9  # words
@@ -58,11 +59,15 @@ class Composer:
         self._pause = 0.0
         self._led_in = 0  # the last page whose other print was introduced
         self._words_given = 0  # of this page, that are on their way to be spoken
+        self._words_taken = 0  # of this page
         self._out: list[Phrases] = []
         self._dates = DateOrder(date_order)
 
     def add(self, page: int, line: Line) -> list[Phrases]:
         self._turn_to(page)
+        if line.kind is Kind.CODE and goes_unsaid(line.text, self._words_taken):
+            return []
+        self._words_taken += len(line.words)
         tongue = self._tongue_of(line)
         self._dates.note(line.text, tongue)
         is_new = not self._block or line.block != self._block.number
@@ -92,7 +97,7 @@ class Composer:
 
     def _turn_to(self, page: int) -> None:
         if page != self._place.page:
-            self._place, self._words_given = Place(page, 0), 0
+            self._place, self._words_given, self._words_taken = Place(page, 0), 0, 0
             self._dates.turn_page()
 
     def end_page(self, page: int) -> list[Phrases]:

@@ -54,7 +54,6 @@ class Conductor:
         self._closed = 0  # the last page after which the listener was told that nothing follows
         self._no_more = self._ending = False
         self._asking = Asking(self._book, self._tongue)
-        self._question = ""  # one that waits for its page to be recognised
         self._glanced_at: tuple[int, int] | None = None  # the cursor and the pages taken, at the last glance
 
     def start(self, now: float) -> list[m.Effect]:
@@ -108,6 +107,8 @@ class Conductor:
                 self._speaker_changed(news)
             case m.Command() if self._accepts(news):
                 self._obey(news)
+            case m.Answered():
+                self._answered(news)
         return self._settled()
 
     @property
@@ -137,9 +138,10 @@ class Conductor:
     def _settled(self) -> list[m.Effect]:
         narrator = self._narrator
         self._moves.settle()
-        if self._question and not narrator.held and (self._page_asked <= self.pages_done or not self.more_is_coming):
-            question, self._question = self._question, ""
-            narrator.announce(self._asking.reply(question, self._page_asked, not self._initial.mode), self.now)
+        asking = self._asking
+        if asking.waiting and not narrator.held and (self._page_asked <= self.pages_done or not self.more_is_coming):
+            self._put(asking.waiting)
+        narrator.is_thinking = bool(asking.awaited)
         if not self._ready and not narrator.is_announcing:
             self._ready = True
             self._effects.append(m.Ready())
@@ -193,6 +195,10 @@ class Conductor:
         in_sequence = mode and mode.after_page == "turn_the_page" and news.page > self._initial.stored_pages
         if in_sequence and (warning := page_order_warning(self._book, news.page, self._tongue)):
             self._tell(warning)
+        if mode and mode.replaces and not mode.glances and self._settings.say_what_it_is and news.page == self._taken:
+            self._effects += [m.Question(None, news.page, self._asking.pieces(news.page))] * (
+                news.page > self._initial.stored_pages
+            )
 
     def _speaker_changed(self, news: m.SpeakerChanged) -> None:
         self._has_other_output = news.has_other
@@ -251,8 +257,10 @@ class Conductor:
             return False
         if contains_words(self._narrator.said_since(self.now - _ECHO), command.words):
             return False
-        is_overheard = command.name == "ask" and not self._settings.wake_word
-        return not is_overheard or self._asking.is_meant(command, self._page_asked, self.now)
+        if command.name != "ask" or self._settings.wake_word or self._asking.is_plainly_meant(command, self.now):
+            return True
+        self._effects += self._asking.overheard(command, self._page_asked)
+        return False
 
     def _obey(self, command: m.Command) -> None:
         narrator, name = self._narrator, command.name
@@ -266,7 +274,7 @@ class Conductor:
             return
         was_silent = narrator.paused or narrator.is_at_end or narrator.held
         narrator.interrupt(self.now)
-        self._question = ""
+        self._asking.cancel()
         if name == "pause":
             narrator.paused = True
             narrator.glances.skip()
@@ -286,8 +294,10 @@ class Conductor:
             self._switch(command.argument)
         elif name in ("repeat", "spell") and self._page_asked == GLANCE and self._is_glancing:
             self._again_at_a_glance(name)
-        elif name == "ask":
-            self._ask(command.argument)
+        elif name in ("ask", "label"):
+            self._ask(command)
+        elif name in ("labels", "unlabel"):
+            self._effects.append(m.LabelRequest(name, command.argument))
         elif name == "to-answer":
             self._go_to_answer()
         elif name == "close" and not self._initial.mode:
@@ -301,21 +311,36 @@ class Conductor:
         else:
             self.say("nothing_yet")
 
-    def _ask(self, question: str) -> None:
+    def _ask(self, command: m.Command) -> None:
+        """A question, like a label, needs the whole page."""
         page = self._page_asked
         if page > self.pages_done and not self.more_is_coming:
             self.say("nothing_yet")
             return
-        self._question = question
+        self._asking.waiting = command
         self._effects += [m.Chime("waiting")] * (page > self.pages_done or self._narrator.held)
 
+    def _put(self, command: m.Command) -> None:
+        if command.name == "ask":
+            self._effects.append(self._asking.put(self._page_asked, not self._initial.mode))
+        else:
+            self._asking.cancel()
+            self._effects.append(m.LabelRequest("label", command.argument, self._asking.pieces(self._page_asked)))
+
+    def _answered(self, answered: m.Answered) -> None:
+        question = answered.question
+        if question.command and question.is_overheard:
+            self._obey(question.command)
+        elif answered.reply and (self._asking.takes(answered) if question.command else question.page == self._taken):
+            self._narrator.announce(answered.reply, self.now)
+
     def _go_to_answer(self) -> None:
-        if not (answer := self._asking.last):
+        if not ((answered := self._asking.last) and answered.reply):
             self.say("no_answer_yet")
-        elif (index := self._asking.place_of(answer)) is not None:
+        elif (index := self._asking.place_of(answered)) is not None:
             self._moves.go(index)
         else:  # what was glanced at has no place in the book
-            self._tell(answer.said(self._tongue, answer.place.page), answer.place.language)
+            self._tell(answered.reply.text, answered.reply.language)
 
     def _resume(self) -> None:
         self._narrator.paused = False

@@ -53,6 +53,7 @@ class Narrator:
         self.rate = rate
         self.paused = False
         self.held = False  # the book waits for a page that it must jump to
+        self.is_thinking = False  # an answer is on its way, so nothing else begins
         self.mute = False  # there is no speaker
         self.cursor = 0  # the first phrase not yet heard to its end
         self.current = 0  # the phrase that sounded last, which commands start from
@@ -71,7 +72,8 @@ class Narrator:
 
     @property
     def is_at_end(self) -> bool:
-        return self.cursor >= len(self._book) and not (self._flights or self._notices or self.glances.next())
+        is_busy = self._flights or self._notices or self.is_thinking or self.glances.next()
+        return self.cursor >= len(self._book) and not is_busy
 
     @property
     def is_reading(self) -> bool:
@@ -184,9 +186,9 @@ class Narrator:
             self._send(notice, tuple(re.split(r"(?<=[.;:]) (?!\d)", notice.text)), notice.language)
         elif self._advice and not self._flights:
             self._send(self._advice[0], (self._advice[0].say,), self._interface)
-        elif not (self._flights or self.is_reading) and (texts := self.glances.next()):
+        elif not (self._flights or self.is_reading or self.is_thinking) and (texts := self.glances.next()):
             self._send(texts, tuple(text.text for text in texts), texts[0].language, Kind.OTHER_PRINT)
-        while not (self._notices or self._advice or self.paused or self.held):
+        while not (self._notices or self._advice or self.paused or self.held or self.is_thinking):
             if len(self._flights) >= IN_FLIGHT or self._sent >= len(self._book):
                 return
             phrases = self._next_phrases()

@@ -34,6 +34,8 @@ class Dispatcher:
     aims: Queue[m.Aim | m.Switch]
     changes: Queue[m.Moved | m.Bookmarked | m.Adjusted]
     book_requests: Queue[m.BookRequest]
+    label_requests: Queue[m.LabelRequest]
+    questions: Queue[m.Question]
     ready: asyncio.Event = field(default_factory=asyncio.Event)
     finished: asyncio.Event = field(default_factory=asyncio.Event)
     fault: Exception | None = None
@@ -62,6 +64,11 @@ class Dispatcher:
                     put_newest(self.aims, effect)
                 case m.BookRequest():
                     put_newest(self.book_requests, effect)
+                case m.LabelRequest():
+                    put_newest(self.label_requests, effect)
+                case m.Question():
+                    if (effect.command and not effect.is_overheard) or not self.questions.full():
+                        put_newest(self.questions, effect)  # one that is awaited is never pushed out by talk
                 case m.Event(name, fields):
                     self.events.emit(name, **fields)
                 case m.Ready():

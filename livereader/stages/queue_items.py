@@ -31,6 +31,7 @@ class PageElement:
     page: int
     part: Element
     witness: Witness | None = None
+    is_fresh: bool = False  # it is from a picture, and not from the library
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ class _Page:
         if witness := item.witness:
             witness.note(item.part)
         self._witness = witness
-        if isinstance(item.part, Line) and item.part.language:  # from the library
+        if isinstance(item.part, Line) and item.part.language and not item.is_fresh:
             await self._pass_on(item.page, [item.part])
         else:
             await self._guarded(item.page, lambda: self._reader.read(item.part))

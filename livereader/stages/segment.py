@@ -42,7 +42,7 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
             if (parts := await _next_batch(batches, vision, tell)) is None:
                 break
             for part in parts:
-                await strips.put(PageElement(capture.page, part, witness))
+                await strips.put(PageElement(capture.page, part, witness, isinstance(content, Picture)))
     except Exception as fault:  # one bad page must not end the book
         error = explained(fault, capture.name)
     await strips.put(PageEnd(capture.page, capture.name, isinstance(content, Picture) or not capture.is_stored, error))

@@ -11,6 +11,7 @@ from livereader.document import Line
 from livereader.language.profile import Language, language
 from livereader.runtime import stock_heap
 from livereader.settings import Settings
+from livereader.vision import barcodes
 from livereader.vision.detection.detector import Detector
 from livereader.vision.detection.scale_search import Look, find_top_lines
 from livereader.vision.image.picture import Picture
@@ -66,8 +67,16 @@ class OcrEngine:
 
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""
+        yield from self._print_in(picture, opens_early)
+        if not self.wants_plates and (codes := self.barcodes(picture)):
+            yield codes
+
+    def barcodes(self, picture: Picture) -> list[Line]:
+        return barcodes.barcodes_in(picture.pixels(barcodes.SIDE), self.language.interface)
+
+    def _print_in(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         if isinstance(picture, TypesetPage):
-            yield from typeset_batches(picture, self.language.lexicon, self.recogniser, self.batches)
+            yield from typeset_batches(picture, self.language.lexicon, self.recogniser, self._print_in)
         elif self.wants_plates:
             yield plates_in(picture.pixels(2000), self.detector, LatinRecogniser(self._network, self.language.letters))
         elif sections := sections_of(picture):

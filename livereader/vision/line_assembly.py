@@ -46,6 +46,7 @@ class LineAssembler:
         self._postprocessor: Postprocessor | None = None  # text files need none
         self._lines = PageLines(usual)
         self._held: list[_Held] = []
+        self._codes: list[Line] = []  # they follow all the print
         self._recent: deque[str] = deque(maxlen=2 * _ENOUGH_WORDS)
         self._notices: list[str] = []
         self._noticed: set[str] = set()
@@ -72,6 +73,9 @@ class LineAssembler:
     def read(self, part: Strip | Mark | Line) -> list[Line]:
         if isinstance(part, Line) and part.kind is Kind.PLATE:
             return [replace(part, language=self.language.code)]
+        if isinstance(part, Line) and part.kind is Kind.CODE:
+            self._codes.append(part)
+            return []
         held = self._recognised(part)
         words = [] if held.recognised.is_speck else words_in(" ".join(word.text for word in held.words))
         self._held.append(held)
@@ -90,7 +94,8 @@ class LineAssembler:
         if self._postprocessor:
             self._postprocessor.turn_page(self._recogniser_for(self.language))
         last, self._accounts = self._lines.turn_page()
-        return lines + [replace(line, language=self.language.code) for line in last]
+        codes, self._codes = self._codes, []
+        return lines + [replace(line, language=self.language.code) for line in last] + codes
 
     def _announce_missing_scripts(self) -> None:
         """A page that is mostly in one is refused. For less, there is one notice in a run of pages."""

@@ -43,10 +43,10 @@ class Page:
         self._grown.set()
         self._grown.clear()
 
-    async def answer(self, question: str, tongue: Language) -> Answer | None:
+    async def answer(self, question: str, tongue: Language, resources: PageResources) -> Answer | None:
         """It waits for the whole page, whose last line may be the one that is sought."""
         lines = [item.line async for item in self.items() if isinstance(item, PageLine)]
-        return answer_to(question, pieces_of(lines), tongue)
+        return await resources.workers.questions(answer_to, question, pieces_of(lines), tongue, resources.matcher)
 
     def start_of(self, answer: Answer) -> int:
         """The index of the item with which its block begins."""

@@ -133,14 +133,14 @@ class _Routes:
         page, question = self.pages.need(request.match_info["id"]), request.query.get("question", "").strip()
         if not question or len(question) > _LONGEST_QUESTION:
             raise RefusalError(400, f"Give a question of up to {_LONGEST_QUESTION} letters, such as: what is the total")
-        return await page.answer(question, self._tongue)
+        return await page.answer(question, self._tongue, self._resources)
 
     async def answer(self, request: web.Request) -> web.Response:
         answer, address = await self._answer_to(request), f"/api/pages/{request.match_info['id']}"
         query = (self._query + "&" if self._query else "?") + urlencode({"question": request.query["question"]})
         return web.json_response(
             {
-                "found": bool(answer),
+                "found": bool(answer and not answer.is_guess),
                 "text": answer.written(self._tongue, page=1) if answer else self._tongue.prompt("no_answer"),
                 "speech_url": f"{address}/answer.mp3{query}",
                 "place_url": f"{address}/speech.mp3{query}" if answer else None,

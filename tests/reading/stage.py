@@ -8,6 +8,7 @@ from livereader.document import Kind, plain_line
 from livereader.language.profile import language
 from livereader.reading.composer import Composer
 from livereader.reading.conductor import Conductor, InitialState
+from livereader.reading.replies import reply_to
 from livereader.settings import default_settings
 
 
@@ -15,6 +16,7 @@ class Stage:
     def __init__(self, initial=None, **settings):
         self.conductor = Conductor(replace(default_settings(), **settings), initial or InitialState())
         self.effects, self.heard, self.prompts, self.now, self.pages = [], [], [], 0.0, 0
+        self.answers_at_once, self.matcher = True, None
         self._composer, self._sound = Composer(language("en"), language("en"), True), deque()
         self._take(self.conductor.start(0.0))
 
@@ -25,6 +27,12 @@ class Stage:
                 self._sound += [(effect, part) for part in range(len(effect.parts) + 1)]
             elif isinstance(effect, m.Hush):
                 self._sound.clear()
+        for question in (effect for effect in effects if isinstance(effect, m.Question) and self.answers_at_once):
+            self.answer(question)
+
+    def answer(self, question):
+        if answered := reply_to(question, language("en"), self.matcher):
+            self.tell(answered)
 
     def tell(self, news):
         self._take(self.conductor.handle(news, self.now))

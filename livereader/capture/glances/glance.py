@@ -14,7 +14,8 @@ from livereader.capture.glances.glance_reading import GlanceReader
 from livereader.capture.guidance.advice import Advice
 from livereader.capture.guidance.scene import Scene
 from livereader.capture.turns.lookout import Lookout, Outcome, Rig, Shot
-from livereader.document import Line, table_line
+from livereader.document import Kind, Line, table_line
+from livereader.language.barcodes import goes_unsaid
 from livereader.language.unclear_words import marked_words
 from livereader.messages import Glanced, InView, ShortText
 from livereader.settings import Mode
@@ -41,9 +42,11 @@ def _as_page(lines: list[SeenLine], code: str) -> tuple[Line, ...]:
     """A row of cells is a block by itself, as on any page."""
     rows = []
     for (block, number), row in groupby(lines, lambda line: (line.block, line.row)):
-        cells = [[word for line in own for word in line.words] for _, own in groupby(row, lambda line: line.column)]
+        seen = list(row)
+        cells = [[word for line in own for word in line.words] for _, own in groupby(seen, lambda line: line.column)]
+        kind = Kind.CODE if seen[0].is_code else Kind.PARAGRAPH
         own = table_line(cells, -1 - number)
-        rows.append(replace(own if len(cells) > 1 else Line(own.words, block, box=own.box), language=code))
+        rows.append(replace(own if len(cells) > 1 else Line(own.words, block, kind, own.box), language=code))
     return tuple(rows)
 
 
@@ -121,7 +124,7 @@ class Glance(Lookout):
         is_fruitful = any(line.sightings == 1 for line in self._told) or (before and not self._told)
         is_silent = self._memory.has_unconfirmed and not self._told
         if is_silent or (self._reader.has_unclear_print and (is_fruitful or not self._told)):
-            yield InView(tuple(map(self._short_text, self._told)), is_unclear=True)
+            yield InView(self._short_texts(), is_unclear=True)
         is_open = self._memory.has_unread or (self._memory.has_unconfirmed and (is_steady or not self._told))
         self._interval = _SOONEST if is_fruitful or is_open else min(_LATEST, self._interval * _BACKOFF)
 
@@ -130,12 +133,16 @@ class Glance(Lookout):
         if set(lines) == before:
             return
         self._told = lines
-        yield InView(tuple(map(self._short_text, lines)))
+        yield InView(self._short_texts())
         if not before.issuperset(lines):  # a thing on its way out of view is still the last thing seen
             yield Glanced(_as_page([line for line in lines if not line.is_notice], self._language.code))
 
+    def _short_texts(self) -> tuple[ShortText, ...]:
+        words = sum(len(line.words) for line in self._told if not line.is_code)
+        return tuple(self._short_text(one) for one in self._told if not (one.is_code and goes_unsaid(one.text, words)))
+
     def _short_text(self, line: SeenLine) -> ShortText:
-        if line.is_notice:
+        if line.is_notice or line.is_code:
             return ShortText(line.number, line.block, line.text, self._rig.tongue.code)
         words = marked_words(line.words[line.unsaid], self._language)
         return ShortText(line.number, line.block, " ".join(words), self._language.code)

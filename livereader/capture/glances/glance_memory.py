@@ -28,6 +28,7 @@ class SeenLine:
     is_confirmed: bool = False
     holds_back: bool = False  # the lines below it wait for one more look, to be heard in order
     is_notice: bool = False  # the reader's own words
+    is_code: bool = False
     sightings: int = 0
     unsaid: slice = field(default_factory=lambda: slice(None))  # those of its words that no other line has had
     number: int = field(default_factory=lambda: next(_numbers))
@@ -85,7 +86,7 @@ class GlanceMemory:
         A rare word that differs a little is a misreading while the line stays in view. Afterwards it may be another
         medicine.
         """
-        lines = [line for line in self._lines if line.is_confirmed and not line.is_notice]
+        lines = [line for line in self._lines if line.is_confirmed and not (line.is_notice or line.is_code)]
         for line in sorted(lines, key=lambda line: -fuzz.ratio(line.text, text)):
             has_stayed = line in self._in_view
             may_be_piece = likeness.is_cut or (has_stayed and likeness.is_minor and not numbers_in(text))

@@ -75,6 +75,11 @@ class GlanceReader:
                     for line in (line for region in regions for line in self._lines_of(region, witness, is_last, now)):
                         line.block, line.row, line.column = number, row, column
             yield
+        for code in self._ocr.barcodes(choice.still):
+            line = memory.line_of(list(code.words))
+            line.is_confirmed = line.is_code = True
+            line.block, line.row = next(self._blocks), next(self._rows)
+            memory.read(line, now)
         memory.end_look(now)
 
     def _blocks_in(self, choice: Choice, is_thorough: bool) -> Iterator[TextBlock]:

@@ -72,9 +72,13 @@ def by_meaning(asked: Asked, weighed: Weighed, labelled: Answer | None) -> Answe
     if not ranked or (chance := chances[ranked[0]].sum()) < _WORTH_SAYING:
         return replace(labelled, rank=NEAREST) if labelled else None
     room, quotes = _PASSAGE if asked.wants_passage or asked.wants_yes_or_no else _BRIEF, list[tuple[int, str]]()
-    for span in [span for span in ranked if span == ranked[0] or not set(span) & set(ranked[0])][: 1 + (chance < _SURE)]:
+    for span in [span for span in ranked if span == ranked[0] or not set(span) & set(ranked[0])][
+        : 1 + (chance < _SURE)
+    ]:
         quote = shortened(_text(statements[span.start : span.stop]), _PASSAGE)
         if (room := room - len(quote)) >= 0 or not quotes:
             quotes.append((statements[span.start].piece.page, quote))
     has_more = spans[ranked[0]] != ranked[0] or quotes[0][1].endswith("…")
-    return Answer(tuple(quotes), statements[ranked[0].start].fields, IN_PASSING if chance >= _SURE else NEAREST, has_more)
+    return Answer(
+        tuple(quotes), statements[ranked[0].start].fields, IN_PASSING if chance >= _SURE else NEAREST, has_more
+    )

@@ -9,6 +9,7 @@ import numpy as np
 
 from livereader.catalogue import SENTENCE_MODEL, catalogue
 from livereader.document import Piece
+from livereader.errors import MissingError
 from livereader.language.profile import Language
 from livereader.language.spoken import DOUBT
 from livereader.places import shipped
@@ -20,6 +21,7 @@ from livereader.questions.statements import Statement, statements_of
 from livereader.questions.vocabulary import Vocabulary
 
 WEIGHTS = shipped("models") / "question-matcher.npz"
+_MISSING = f"To understand any wording I need the sentence model. Run: livereader models get {SENTENCE_MODEL}"
 _MOST_WORDS = 600  # that are encoded for one question, which takes under a second
 
 
@@ -45,7 +47,7 @@ class Matcher:
     def __init__(self) -> None:
         self._model = catalogue()[SENTENCE_MODEL]
         self._encoded: dict[str, Encoded] = {}  # for the last question, since the next is mostly about the same print
-        self.was_missed = False
+        self._trouble, self._told = "", ""
 
     @cached_property
     def encoder(self) -> MiniLM:
@@ -61,11 +63,19 @@ class Matcher:
         return dict(zip(arrays["signals"].tolist(), arrays["weights"].tolist(), strict=True)), float(arrays["bias"])
 
     def understands(self, tongue: Language, pieces: Sequence[Piece]) -> bool:
-        """Notes in `was_missed` that it would have, had the model been there."""
+        """Where it is missing or damaged, `take_notice` will tell."""
         if tongue.code != self._model.language or all(piece.language != tongue.code for piece in pieces):
             return False
-        self.was_missed = not self._model.path.exists()
-        return not self.was_missed
+        try:
+            self._trouble = "" if self._model.installed and self.encoder else _MISSING
+        except MissingError as error:
+            self._trouble = str(error)
+        return not self._trouble
+
+    def take_notice(self) -> str:
+        """Each is given once."""
+        notice, self._told = self._trouble * (self._trouble != self._told), self._trouble or self._told
+        return notice
 
     def asked(self, question: str, vocabulary: Vocabulary) -> Asked:
         (encoded,) = self.encoder.encoded([question.rstrip("?. ")])

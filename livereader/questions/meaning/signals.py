@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from os.path import commonprefix
+from itertools import pairwise
 
 import numpy as np
+from rapidfuzz.distance import Prefix
 
 from livereader.language.profile import language
 from livereader.questions.by_label import matches_on
-from livereader.questions.fields import Fields
+from livereader.questions.fields import Field, Fields
 from livereader.questions.meaning.minilm import Encoded, Floats
 from livereader.questions.meaning.phrasebook import Intent
 from livereader.questions.question import Query, form_in, queries_of
@@ -80,20 +81,25 @@ def holds_word(statement: Statement, word: str, vocabulary: Vocabulary) -> bool:
     """In any form: "freeze" is in "freezing", and "cornflakes" in "corn flakes"."""
 
     def is_alike(other: str) -> bool:
-        shared = len(commonprefix([word, other]))
+        shared = Prefix.similarity(word, other)
         return shared >= max(_STEM, min(len(word), len(other)) - 1) or vocabulary.is_akin(word, other)
 
     own = statement.words
-    return any(is_alike(other) for other in own if other[0] == word[0]) or word in map("".join, zip(own, own[1:], strict=False))
+    return any(is_alike(other) for other in own if other[0] == word[0]) or word in map("".join, pairwise(own))
 
 
 def _by_words(asked: Asked, statements: Sequence[Statement], encoded: Sequence[Encoded]) -> Signals:
     telling, own = telling_words(asked.text, asked.vocabulary), asked.encoded
     vectors = dict(zip(own.words, own.word_vectors, strict=True))
     weights, count = _each(telling.values()), len(statements)
-    held = np.array([[holds_word(s, word, asked.vocabulary) for s in statements] for word in telling], bool).reshape(-1, count)
+    held = np.array([[holds_word(s, word, asked.vocabulary) for s in statements] for word in telling], bool).reshape(
+        -1, count
+    )
     near = np.array(
-        [[(e.word_vectors @ vectors[word]).max(initial=0) if word in vectors else 0 for e in encoded] for word in telling]
+        [
+            [(e.word_vectors @ vectors[word]).max(initial=0) if word in vectors else 0 for e in encoded]
+            for word in telling
+        ]
     ).reshape(-1, count)
     near, total = np.maximum(near, held), weights.sum() + 0.1
     index = {statement: place for place, statement in enumerate(statements)}
@@ -113,7 +119,9 @@ def _by_meaning(asked: Asked, statements: Sequence[Statement], encoded: Sequence
     vectors = np.array([one.vector for one in encoded])
     index = {statement: place for place, statement in enumerate(statements)}
     headings = [index.get(s.heading or s, place) for place, s in enumerate(statements)]
-    blocks = np.array([[(a.piece.page, a.piece.block) == (b.piece.page, b.piece.block) for a in statements] for b in statements])
+    blocks = np.array(
+        [[(a.piece.page, a.piece.block) == (b.piece.page, b.piece.block) for a in statements] for b in statements]
+    )
     alike, usual = vectors @ asked.encoded.vector, np.zeros(len(statements), np.float32)
     for intent, chance in asked.intents:
         usual += chance * (vectors @ intent.printed.T).max(axis=1, initial=0)
@@ -131,7 +139,7 @@ def _by_meaning(asked: Asked, statements: Sequence[Statement], encoded: Sequence
 
 
 def _matched(queries: Iterable[Query], statements: Sequence[Statement], pages: Sequence[Fields]) -> Floats:
-    worth = {}
+    worth: dict[Field, float] = {}
     for query in queries:
         for page in pages:
             for match in matches_on(query, page):

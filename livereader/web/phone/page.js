@@ -118,7 +118,7 @@ async function ask(question) {
     if (mine !== turn) return;
     answer = found;
     element("answer").textContent = found.text;
-    element("go-there").hidden = !found.found;
+    element("go-there").hidden = !found.place_url;
     reply.src = found.speech_url;
     reply.playbackRate = speech.playbackRate;
     reply.play().catch((error) => {
