@@ -85,6 +85,14 @@ class BookOpened:
 
 
 @dataclass(frozen=True)
+class Named:
+    """The thing on this page has a label."""
+
+    page: int
+    name: str
+
+
+@dataclass(frozen=True)
 class StillLooking:
     """A picture is taking long."""
 
@@ -165,7 +173,7 @@ class Answered:
     opening: str = ""  # its first words
 
 
-PageNews = Phrases | PageTaken | PageDone | StillLooking | NoMorePages | InView | Glanced | BookOpened
+PageNews = Phrases | PageTaken | PageDone | StillLooking | NoMorePages | InView | Glanced | BookOpened | Named
 News = PageNews | Command | Announcement | Guidance | Heard | SpeakerChanged | Answered
 
 

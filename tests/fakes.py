@@ -92,7 +92,10 @@ class Bench:
     def __init__(self, pages, speaker=None):
         self.events, self.messages = [], []
         workers = SimpleNamespace(
-            **{name: TimedWorker(0.01) for name in ("speech", "hearing", "second_listener", "disk", "preview")}
+            **{
+                name: TimedWorker(0.01)
+                for name in ("speech", "hearing", "second_listener", "questions", "disk", "preview")
+            }
         )
         workers.vision = TimedWorker(0.1)
         sheets = (Sheet(f"page{n}.jpg", Picture(text.encode())) for n, text in enumerate(pages, 1))

@@ -5,6 +5,7 @@ from functools import cache
 
 import cv2
 import numpy as np
+import zxingcpp
 from rapidfuzz.distance import Levenshtein
 
 from livereader.catalogue import model_named
@@ -93,3 +94,12 @@ def _steady_voice():
 def say(text):
     """At the microphone's rate, and the same at every run."""
     return resampled(np.concatenate([sound for _, sound in _steady_voice().speak([text], 160)]), 22050, 16000)
+
+
+def with_code(pixels, content, kind="QRCode", scale=6, **options):
+    """The picture, with a barcode below it."""
+    code = zxingcpp.create_barcode(content, getattr(zxingcpp.BarcodeFormat, kind), **options)
+    bars = np.array(code.to_image(scale=scale))
+    below = np.full((len(bars) + 80, *pixels.shape[1:]), pixels[0, 0], np.uint8)
+    below[40:-40, 80 : 80 + bars.shape[1]] = bars if pixels.ndim == 2 else bars[..., None]
+    return np.vstack((pixels, below))

@@ -48,9 +48,11 @@ _ROWS = {
     "slowest glance": "The slowest of five labels (s)",
     "idle glance": "At a glance: an unchanged view (% of one core)",
     "answer": "From the end of a spoken question to the start of its answer (s)",
+    "meaning": "The same for the first question that needs the sentence model (s)",
     "effort": "Processor time for a minute of speech (s)",
     "peak": "Peak memory (MB)",
     "both": "Peak memory, after both listeners have heard questions (MB)",
+    "all": "The same with the sentence model (MB)",
     "cold": "From process start to the first word (s)",
     "piper": "The same, over the piper command's time for one sentence",
 }
@@ -197,7 +199,7 @@ def _watching(seconds: float = 15) -> float:
 def _table(title: str, columns: dict[str, Figures]) -> None:
     print(f"\n| {title} | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for name, label in _ROWS.items():
-        digits = {"peak": 0, "both": 0, "errors": 1, "effort": 1, "idle glance": 1}.get(name, 2)
+        digits = {"peak": 0, "both": 0, "all": 0, "errors": 1, "effort": 1, "idle glance": 1}.get(name, 2)
         cells = [f"{figures[name]:.{digits}f}" if name in figures else "n/a" for figures in columns.values()]
         print(f"| {label} | {' | '.join(cells)} |", flush=True)
 

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from livereader.catalogue import SECOND_LISTENER, model_named
+from livereader.catalogue import SECOND_LISTENER, SENTENCE_MODEL, model_named
 from livereader.devices.microphones import RoomMicrophone
 from livereader.devices.speakers import SoundCard
 from livereader.errors import MissingError
@@ -26,7 +26,9 @@ def _opens(device: Callable[[], SoundCard | RoomMicrophone]) -> bool:
 
 
 def main() -> int:
-    missing = [name for name in (language("en").listener, SECOND_LISTENER) if not model_named(name).installed]
+    missing = [
+        name for name in (language("en").listener, SECOND_LISTENER, SENTENCE_MODEL) if not model_named(name).installed
+    ]
     if missing and _opens(lambda: RoomMicrophone("default", None)):
         subprocess.run([COMMAND, "models", "get", *missing], check=False)  # PocketSphinx stands in if it fails
     arguments = shlex.split(os.environ.get("ARGS", ""))

@@ -6,7 +6,7 @@ from statistics import median
 import numpy as np
 import soundfile
 
-from livereader.catalogue import SECOND_LISTENER, model_named
+from livereader.catalogue import SECOND_LISTENER, SENTENCE_MODEL, model_named
 from livereader.speech.piper import PiperVoice
 from livereader.speech.sound import Samples, resampled
 from tools.driving import Reader
@@ -16,6 +16,7 @@ _ASKED = {
     "What is the total?": "Total: $14.20.",
     "What is the phone number?": "Phone: 020 7946 0011.",
     "How much is the hot chocolate?": "Hot chocolate $4.00.",
+    "Can I bring my dog?": "Dogs are welcome in the garden.",  # the only one that loads the sentence model
 }
 _RATE = 16000  # samples a second
 _FIRST, _APART = 14, 6  # seconds
@@ -36,8 +37,8 @@ def _recording() -> tuple[Samples, list[float]]:
 
 def question_figures(paths: list[Path], scratch: Path) -> dict[str, float]:
     """The questions are about a bill that is being read, after which two photographs have been recognised."""
-    if not model_named(SECOND_LISTENER).installed:
-        print(f"No question is asked. For that, run: livereader models get {SECOND_LISTENER}")
+    if missing := [name for name in (SECOND_LISTENER, SENTENCE_MODEL) if not model_named(name).installed]:
+        print(f"No question is asked. For that, run: livereader models get {' '.join(missing)}")
         return {}
     room, ends = _recording()
     soundfile.write(scratch / "questions.wav", room, _RATE)
@@ -45,5 +46,8 @@ def question_figures(paths: list[Path], scratch: Path) -> dict[str, float]:
     listening = ("--speaker", "null", "--rate", 180, "--mic", scratch / "questions.wav")
     with Reader("read", scratch / "bill.txt", *paths[:2], *listening) as reader:
         began = reader.wait("ready")["seen"]
-        answered = [reader.wait("answer", text=text)["seen"] - began for text in _ASKED.values()]
-        return {"answer": median(np.subtract(answered, ends)), "both": reader.peak_memory}
+        *by_label, by_meaning = _ASKED.values()
+        answered = [reader.wait("answer", text=text)["seen"] - began for text in by_label]
+        figures = {"answer": median(np.subtract(answered, ends[:-1])), "both": reader.peak_memory}
+        last = reader.wait("answer", text=by_meaning)["seen"] - began
+        return figures | {"meaning": last - ends[-1], "all": reader.peak_memory}

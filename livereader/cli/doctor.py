@@ -11,7 +11,7 @@ from contextlib import closing, suppress
 import numpy as np
 
 from livereader.capture.frames.image_quality import lighting_fault
-from livereader.catalogue import SECOND_LISTENER, catalogue, is_whole
+from livereader.catalogue import SECOND_LISTENER, SENTENCE_MODEL, catalogue, is_whole
 from livereader.cli.announce import say
 from livereader.cli.options import settings_of
 from livereader.devices.cameras import open_camera, usb_cameras
@@ -29,6 +29,7 @@ from livereader.library.books import Library
 from livereader.listening.command_spotting import spotter_for
 from livereader.messages import Utterance
 from livereader.places import data_folder
+from livereader.questions.meaning.matcher import NO_SENTENCE_MODEL
 from livereader.settings import Settings, default_settings
 from livereader.speech.sound import RATE
 from livereader.startup import warmed_voices
@@ -117,6 +118,13 @@ def _listeners(settings: Settings) -> str:
     return first
 
 
+def _questions(_: Settings) -> str:
+    model = catalogue()[SENTENCE_MODEL]
+    if model.installed and not is_whole(model):
+        raise MissingError(f"The model {model.name} is damaged. Run: livereader models get {model.name}")
+    return "The sentence model is in order." if model.installed else NO_SENTENCE_MODEL
+
+
 def _first_listener(settings: Settings) -> str:
     tongue, troubles = language(settings.listener_language).interface, list[str]()
     if spotter_for(tongue, settings.wake_word, troubles.append).name == "Vosk":
@@ -157,6 +165,7 @@ _CHECKS: dict[str, Callable[[Settings], str]] = {
     "Microphone": _microphone,
     "Models": _models,
     "Listener": _listeners,
+    "Questions": _questions,
     "Disk": _disk,
     "Speed": _speed,
 }

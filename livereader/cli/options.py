@@ -168,7 +168,7 @@ def _other_commands(commands: Any) -> None:
     models = _command(
         commands,
         "models",
-        "list or fetch voices, listeners and the sentence model",
+        "list or fetch voices and other models",
         "models",
         "models get",
         "models get es",

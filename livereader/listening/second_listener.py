@@ -65,8 +65,12 @@ class SecondListener:
         whisper = self._whisper
         if self._wake_word and not begun.tokens:
             return {}
+        if begun.tokens:  # or it would take the wake word for a sentence
+            begun = begun.extended(whisper, whisper.tokens(",")[0])
         rest = finished(whisper, Beginning(begun.plain, begun.plain), begun.text)
-        if not rest or whisper.text(int(rest.next_scores.argmax())) != "?" or rest.score < _CLEAR * len(rest.tokens):
+        if not rest or rest.score < _CLEAR * len(rest.tokens):
+            return {}
+        if not self._wake_word and whisper.text(int(rest.next_scores.argmax())) != "?":
             return {}
         return {f"{self._wake_word} {rest.text.strip(' ,').lower()}?": _ANY_QUESTION}
 

@@ -18,7 +18,7 @@ from livereader.questions.search import LABELLED, NEAREST
 from livereader.questions.vocabulary import vocabulary_of, words_in
 
 _SURELY_IDENTITY = 0.85  # chance
-_FAMILIAR, _USUAL = 0.2, 0.9  # chances that a question is one of those in the phrasebook
+_FAMILIAR, _USUAL = 0.5, 0.9  # chances that a question is one of those in the phrasebook
 
 
 def pages_of(pieces: Sequence[Piece], tongue: Language) -> list[Fields]:

@@ -73,7 +73,8 @@ def _is_contradicted(total: _Amount, amounts: Sequence[_Amount], costs: set[int]
         return False
     if costs:
         return all(abs(cost - total.cents) > _ROUNDING for cost in costs)
-    return bool(subtotals) or (len(above) > 1 and len(items) == len(read) and sum(map(str.__ne__, items, read)) == 1)
+    has_additions = any(above[index + 1 :] for index in subtotals)
+    return has_additions or (len(above) > 1 and len(items) == len(read) and sum(map(str.__ne__, items, read)) == 1)
 
 
 def _sum_of_items(amounts: Sequence[_Amount]) -> _Amount | None:

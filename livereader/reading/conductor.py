@@ -54,6 +54,7 @@ class Conductor:
         self._closed = 0  # the last page after which the listener was told that nothing follows
         self._no_more = self._ending = False
         self._asking = Asking(self._book, self._tongue)
+        self._names: dict[int, str] = {}  # of things on pages that reading has yet to reach
         self._glanced_at: tuple[int, int] | None = None  # the cursor and the pages taken, at the last glance
 
     def start(self, now: float) -> list[m.Effect]:
@@ -95,6 +96,8 @@ class Conductor:
             case m.Glanced(lines) if not narrator.is_reading:
                 self._asking.add(GLANCE, lines)
                 self._glanced_at = (narrator.cursor, self._taken)
+            case m.Named(page, name):
+                self._names[page] = name
             case m.BookOpened():
                 self._open(news)
             case m.Heard():
@@ -138,6 +141,8 @@ class Conductor:
     def _settled(self) -> list[m.Effect]:
         narrator = self._narrator
         self._moves.settle()
+        if self._names and (name := self._names.pop(self._page_asked, "")):
+            self._tell(f"{name}.")
         asking = self._asking
         if asking.waiting and not narrator.held and (self._page_asked <= self.pages_done or not self.more_is_coming):
             self._put(asking.waiting)

@@ -149,7 +149,8 @@ class Narrator:
         elif isinstance(subject, Announcement) and ended:
             self._notices.popleft()
         elif isinstance(subject, Announcement):
-            self._effects += [subject.event] if subject.event and not heard.part else []
+            own = Event("say", {"text": subject.text.replace(DOUBT, "")})
+            self._effects += [] if heard.part else [subject.event or own]
         elif isinstance(subject, Guidance) and ended:
             self._advice = None
         elif isinstance(subject, Guidance):
@@ -165,6 +166,8 @@ class Narrator:
             self._effects.append(Moved(phrase.place))
             if phrase.printed:
                 self._speaks(phrase.place.page, text, phrase.kind)
+            else:
+                self._effects.append(Event("say", {"text": text}))
 
     def _speaks(self, page: int, text: str, kind: Kind) -> None:
         self._effects.append(Event("speak", {"page": page, "text": text.replace(DOUBT, ""), "kind": kind}))

@@ -5,13 +5,13 @@ from asyncio import Queue
 from collections.abc import Sequence
 from contextlib import suppress
 
-from livereader.document import NOWHERE, Line
+from livereader.document import NOWHERE, SKIPPED, Line
 from livereader.language.commands import searchable
 from livereader.language.profile import Language
 from livereader.library.database import StorageError
 from livereader.library.labels import Label
 from livereader.library.shelf import Shelf
-from livereader.messages import Announcement, Glanced, InView, LabelRequest, News
+from livereader.messages import Announcement, Glanced, InView, LabelRequest, Named, News
 from livereader.questions.appearance import appearance_of, is_same_thing
 from livereader.questions.pieces import pieces_of
 from livereader.reading.book_names import books_named
@@ -19,7 +19,7 @@ from livereader.runtime import Worker
 from livereader.stages.queue_items import LineItem, Lines, PageEnd, PageLine, Tell
 
 _LONGEST_HOLD = 2.0  # seconds for which a page's lines wait, so that its name can come first
-_PROSE = 9  # words in a line, from which it is taken for a book's, and nothing waits
+_PROSE = 9  # words in a page's first line, from which it is taken for a book's, and nothing waits
 
 
 class Namer:
@@ -33,23 +33,21 @@ class Namer:
             self._labels = await self._disk(self._shelf.labels)
 
     def _name_of(self, lines: Sequence[Line]) -> str:
-        """None where two names fit."""
+        """Empty where two names fit."""
+        if not self._labels:
+            return ""
         seen = appearance_of(pieces_of(lines))
         names = {label.name for label in self._labels if is_same_thing(label.appearance, seen)}
         return names.pop() if len(names) == 1 else ""
-
-    def _say(self, name: str) -> None:
-        if name:
-            self._tell(Announcement(f"{name}.", self._tongue.code))
 
     def tell(self, news: News) -> None:
         """Passes the camera's news on, and names what is glanced at once for as long as it stays in view."""
         self._tell(news)
         if isinstance(news, InView) and not news.texts:
             self._in_view = ""
-        elif isinstance(news, Glanced) and self._labels and (name := self._name_of(news.lines)) != self._in_view:
-            self._in_view = name or self._in_view
-            self._say(name)
+        elif isinstance(news, Glanced) and (name := self._name_of(news.lines)) and name != self._in_view:
+            self._in_view = name
+            self._tell(Announcement(f"{name}.", self._tongue.code))
 
     async def name_pages(self, lines: Lines, named: Lines) -> None:
         held, until, clock = list[LineItem](), 0.0, asyncio.get_running_loop().time
@@ -64,12 +62,15 @@ class Namer:
                 break
             held.append(item)
             if isinstance(item, PageLine) and self._labels and item.line.box != NOWHERE:
-                until = clock() if len(item.line.words) >= _PROSE else until or clock() + _LONGEST_HOLD
+                until = until or clock() + _LONGEST_HOLD * (
+                    len(item.line.words) < _PROSE and item.line.kind not in SKIPPED
+                )
                 if clock() < until:
                     continue
             elif isinstance(item, PageEnd):
                 until = 0.0
-                self._say(self._name_of(item.lines) if self._labels and item.is_fresh else "")
+                if item.is_fresh and (name := self._name_of(item.lines)):
+                    self._tell(Named(item.page, name))
             await _release(held, named)
         await _release(held, named)
         await named.put(None)

@@ -40,3 +40,12 @@ def test_the_event_has_an_argument_only_where_the_command_has():
         "argument": "rain",
     }
     assert Command("pause", "key").fields == {"command": "pause", "source": "key"}
+
+
+def test_typed_words_are_a_question_unless_they_are_nearly_a_command():
+    def typed(phrase):
+        return command_in(phrase, language("en"), typed=True)
+
+    assert typed("does it contain nuts") == ("ask", "does it contain nuts") and typed("Side effects")[0] == "ask"
+    assert not any(map(typed, ["nxet page", "go to page nought", "gibberish"]))
+    assert command_in("does it contain nuts", language("en")) is None

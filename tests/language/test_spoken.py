@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings, strategies
 
 from livereader.document import Kind
-from livereader.language.commands import command_in
+from livereader.language.commands import TAKES_ARGUMENT, command_in
 from livereader.language.profile import language, language_codes
 from livereader.language.spoken import spoken
 
@@ -71,7 +71,7 @@ def test_a_translated_interface_is_whole_and_its_phrases_are_understood(code):
     tongue, english = language(code), language("en")
     assert tongue.prompts.keys() == english.prompts.keys() and tongue.commands.keys() == english.commands.keys()
     for name, phrases in tongue.commands.items():
-        argument = "12" if name in ("to-page", "find", "open", "ask") else ""
+        argument = "12" if name in TAKES_ARGUMENT else ""
         assert {command_in(f"{phrase} {argument}", tongue)[0] for phrase in phrases} == {name}
 
 

@@ -114,3 +114,10 @@ def test_a_damaged_copy_is_noticed_and_named(whisper, models):
     assert not is_whole(model_named(SECOND_LISTENER))
     with pytest.raises(MissingError, match="models get whisper-tiny"):
         both()
+
+
+@pytest.mark.parametrize("wake_word", ["", "computer"])
+def test_a_question_is_heard_whatever_its_first_word_and_a_statement_is_not(wake_word):
+    questions = ["Can I take it with food?", "Does it have to go in the fridge?", "Are there any warnings?"]
+    sounds = [say(f"{wake_word}, {text}".strip(", ")) for text in questions] + [say("I will put the kettle on.")]
+    assert meanings(both(wake_word=wake_word), sounds) == [("ask", text.lower()) for text in questions]

@@ -3,13 +3,15 @@ import pytest
 from livereader import messages as m
 from livereader.document import Kind, plain_line
 from livereader.language.profile import language
+from livereader.questions.meaning.matcher import Matcher
 from livereader.reading.book_names import book_list, books_named, which_book
 from livereader.reading.conductor import InitialState
 from livereader.settings import mode_named
 from tests.reading.stage import Stage
 
 BILL = "Here is your bill. It covers the spring.\nThe dog was washed twice, at 10:30.\nTotal: $14.20\nThank you."
-NO_ANSWER = "I found no answer to that on the page."
+NO_ANSWER = "I found no answer to that on the page. That does not mean no, or none."
+MATCHER = Matcher()
 BOOKS = ["Emma", "Garden Birds", "Sea Birds", "The Knight's Tale"]
 
 
@@ -91,9 +93,9 @@ def test_a_question_is_about_the_last_glance():
 )
 def test_a_question_to_someone_in_the_room_changes_nothing(question):
     stage = reading()
-    before = list(stage.effects)
+    stage.matcher, before = MATCHER, list(stage.effects)
     stage.command("ask", question, "voice", question)
-    assert stage.effects == before
+    assert [effect for effect in stage.effects if not isinstance(effect, m.Question)] == before
 
 
 def test_a_question_that_print_often_answers_or_one_that_is_repeated_gets_a_reply():
@@ -146,3 +148,25 @@ def test_a_finished_book_that_is_opened_with_the_glasses_starts_again():
     stage.page("Emma was handsome.")
     stage.play()
     assert "Here it is from the start." in stage.prompts and stage.heard == ["Emma was handsome."]
+
+
+def test_nothing_is_read_while_an_answer_is_worked_out_and_a_later_command_drops_it():
+    stage = reading()
+    stage.answers_at_once = False
+    stage.command("ask", "what is the total")
+    assert stage.is_silent
+    stage.command("forward")
+    stage.answer(stage.of_kind(m.Question)[-1])
+    assert stage.next_said() == "It covers the spring." and not stage.prompts
+
+
+@pytest.mark.parametrize(
+    ("mode", "wanted", "is_told"), [("desk", True, True), ("desk", False, False), ("book", True, False)]
+)
+def test_a_setting_has_each_thing_introduced_once_it_is_known(mode, wanted, is_told):
+    stage = Stage(InitialState(mode=mode_named(mode)), say_what_it_is=wanted)
+    stage.tell(m.PageTaken(1, mode_named(mode).replaces))
+    stage.page("Tarn Water Ltd\nHere is your bill.\nAmount due: $14.20")
+    assert stage.of_kind(m.Utterance)[0].parts == ("Tarn Water Ltd",)
+    stage.play()
+    assert ("It looks like a bill." in stage.prompts) == is_told and stage.heard[-1] == "Amount due: $14.20"

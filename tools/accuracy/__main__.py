@@ -1,4 +1,4 @@
-"""Score the made pages against the baseline, and any folders of labelled pictures: make accuracy"""
+"""Score the made pages and questions against the baseline, and any folders of labelled pictures: make accuracy"""
 
 import argparse
 import sys
@@ -12,9 +12,11 @@ from tools.accuracy.kept import Group, groups_in, kept, lines_of
 from tools.accuracy.labelled import scores_for, set_aside
 from tools.accuracy.made import NAMES, Scores, baseline, keep_as_baseline, made_scores, shares
 from tools.generator.browser import KINDS
+from tools.questions import scores as questions
 
 _PICTURES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".webp", ".heic")
 _TOLERANCE = 0.01  # by which a measure over all the made pages may fall short, as it may on another processor
+_ASKED = 0.03  # the same for the questions, which are fewer
 
 
 def _line(title: str, now: dict[str, float], before: dict[str, float]) -> str:
@@ -33,6 +35,17 @@ def _made(keeps: bool) -> list[str]:
     if keeps:
         keep_as_baseline(pages)
     return [measure for measure in before if not keeps and now[measure] < before[measure] - _TOLERANCE]
+
+
+def _questions(keeps: bool) -> list[str]:
+    """Returns the measures that have fallen."""
+    now, old = questions.all_shares(), questions.baseline()
+    for title in now:
+        print(_line(f"Questions, {title}", now[title], old[title]))
+    if keeps:
+        questions.keep_as_baseline(now)
+    fallen = (measure for title in now for measure in now[title] if now[title][measure] < old[title][measure] - _ASKED)
+    return [] if keeps else [f"questions {measure}" for measure in fallen]
 
 
 def _picture_scores(path: Path) -> Scores:
@@ -59,11 +72,11 @@ def _labelled(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help="of labelled pictures, scored instead of the made pages")
-    parser.add_argument("--keep", action="store_true", help="make the made pages' scores the baseline")
+    parser.add_argument("--keep", action="store_true", help="make these scores the baseline")
     options = parser.parse_args()
     for folder in options.folders:
         _labelled(folder)
-    if not options.folders and (fallen := _made(options.keep)):
+    if not options.folders and (fallen := _made(options.keep) + _questions(options.keep)):
         sys.exit(f"Below the baseline: {', '.join(fallen)}.")
 
 

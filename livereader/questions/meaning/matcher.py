@@ -21,7 +21,7 @@ from livereader.questions.statements import Statement, statements_of
 from livereader.questions.vocabulary import Vocabulary
 
 WEIGHTS = shipped("models") / "question-matcher.npz"
-_MISSING = f"To understand any wording I need the sentence model. Run: livereader models get {SENTENCE_MODEL}"
+NO_SENTENCE_MODEL = f"To understand any wording I need the sentence model. Run: livereader models get {SENTENCE_MODEL}"
 _MOST_WORDS = 600  # that are encoded for one question, which takes under a second
 
 
@@ -67,7 +67,7 @@ class Matcher:
         if tongue.code != self._model.language or all(piece.language != tongue.code for piece in pieces):
             return False
         try:
-            self._trouble = "" if self._model.installed and self.encoder else _MISSING
+            self._trouble = "" if self._model.installed and self.encoder else NO_SENTENCE_MODEL
         except MissingError as error:
             self._trouble = str(error)
         return not self._trouble
