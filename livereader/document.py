@@ -132,6 +132,16 @@ class Piece:
         return self.kind is Kind.TABLE_ROW
 
 
+class Entry(NamedTuple):
+    """A heading, or a line of a file's own contents."""
+
+    title: str
+    depth: int = 1
+    is_listed: bool = False  # in the file's own contents
+    opening: str = ""  # the first words where it leads, if they are known
+    page: int = 0
+
+
 def blocks_of(lines: Iterable[Line]) -> list[Block]:
     groups: dict[int, list[Line]] = {}
     for line in lines:

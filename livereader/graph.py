@@ -13,10 +13,13 @@ from asyncio import Queue
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from livereader.devices.microphones import Sound
 from livereader.filing.book_pages import count_unread_pages
+from livereader.filing.librarian import Librarian, Opening
+from livereader.filing.page_walk import Files, PageWalk
 from livereader.language.profile import language
 from livereader.language.translation import Translator
 from livereader.messages import BookOpened
@@ -26,15 +29,16 @@ from livereader.reading.narrator import IN_FLIGHT
 from livereader.resources import PageResources, SpeechResources
 from livereader.speech.playback import Playback
 from livereader.stages.answer import answer
-from livereader.stages.choose_book import choose_book
+from livereader.stages.choose_book import choose_book, note_unsaved
 from livereader.stages.compose import Sentences, compose
 from livereader.stages.conduct import Dispatcher, conduct
 from livereader.stages.frame import Frames, frame, watch
 from livereader.stages.keep import Storer, keep_copies, keep_pictures, keep_places, keep_text
 from livereader.stages.keys import keys, presses, shut_down
 from livereader.stages.listen import listen, load_second_listener, pick_up
-from livereader.stages.load import load, replay
+from livereader.stages.load import load, replay, survey
 from livereader.stages.name_things import Namer
+from livereader.stages.page_order import PageOrder
 from livereader.stages.play import play, save
 from livereader.stages.queue_items import Captures, LineItem, Lines, Strips, Tell
 from livereader.stages.recognise import recognise
@@ -77,14 +81,20 @@ def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tel
     return stored
 
 
-def lines_of(start: Start, resources: PageResources, tell: Tell = lambda _: None) -> Lines:
-    """The first half alone, for files."""
+def lines_of(start: Start, resources: PageResources, dispatcher: Dispatcher | None = None) -> Lines:
+    """The first half alone, for files. Without a dispatcher to ask for others, their pages come in order."""
     captures: Captures = Queue(1)
-    start(load(captures, resources.sheets, resources.current_book, resources.workers.disk, resources.events))
+    walk, disk = PageWalk(resources.current_book, resources.files, resources.sheets), resources.workers.disk
+    tell: Tell = dispatcher.tell if dispatcher else lambda _: None
+    start(load(captures, walk, dispatcher.order if dispatcher else PageOrder(), disk, resources.events, tell))
+    if dispatcher:
+        start(survey(dispatcher.surveys, walk, language(resources.settings.listener_language).interface, disk, tell))
     return _lines(start, resources, captures, tell)
 
 
-def _lines_seen(start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames, tell: Tell) -> Lines:
+def _lines_seen(
+    start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames, tell: Tell, keeps_view: bool
+) -> Lines:
     assert resources.watcher
     captures: Captures = Queue(1 if resources.current_book else _TURNED_AHEAD)
     start(
@@ -97,6 +107,7 @@ def _lines_seen(start: Start, resources: PageResources, dispatcher: Dispatcher, 
             resources.workers,
             resources.events,
             tell,
+            keeps_view,
         )
     )
     return _lines(start, resources, captures, tell)
@@ -108,10 +119,10 @@ def _lines_known(start: Start, items: AsyncIterator[LineItem]) -> Lines:
     return lines
 
 
-def _named(start: Start, lines: Lines, namer: Namer) -> Lines:
-    named: Lines = Queue(8)
-    start(namer.name_pages(lines, named))
-    return named
+def _through(start: Start, lines: Lines, stage: Callable[[Lines, Lines], Coroutine[Any, Any, None]]) -> Lines:
+    passed: Lines = Queue(8)
+    start(stage(lines, passed))
+    return passed
 
 
 def sentences_of(start: Start, resources: PageResources, lines: Lines) -> Sentences:
@@ -148,31 +159,40 @@ async def _books(
     known: AsyncIterator[LineItem] | None,
 ) -> None:
     """The stages that belong to one book, which start afresh when another is opened."""
-    tell, disk, tongue = dispatcher.tell, resources.workers.disk, language(resources.settings.listener_language)
-    store = Storer(disk, resources.events, tell)
-    namer = Namer(aloud.shelf, tongue.interface, disk, tell) if aloud.shelf else None
+    tell, disk = dispatcher.tell, resources.workers.disk
+    tongue, store = language(resources.settings.listener_language).interface, Storer(disk, resources.events, tell)
+    namer, opening = aloud.shelf and Namer(aloud.shelf, tongue, disk, tell), Opening(resources.current_book)
     if namer:
         await namer.load()
     while True:
+        librarian = Librarian(aloud.shelf, opening.book, resources.files, tongue) if aloud.shelf else None
         async with running() as start:
-            start(keep_places(dispatcher.changes, resources.current_book, aloud.remembers, store))
+            start(keep_places(dispatcher.changes, opening.book, aloud.remembers, store))
             if known:
                 lines = _lines_known(start, known)
             elif resources.watcher:
-                lines = _lines_seen(start, resources, dispatcher, frames, namer.tell if namer else tell)
+                seen = namer.tell if namer else tell
+                lines = _lines_seen(start, resources, dispatcher, frames, seen, keeps_view=bool(opening.greeting))
+                if librarian and not librarian.is_storing:
+                    lines = _through(start, lines, partial(note_unsaved, librarian=librarian, disk=disk))
             else:
-                lines = lines_of(start, resources, tell)
+                lines = lines_of(start, resources, dispatcher)
             if namer:
                 start(namer.keep_labels(dispatcher.label_requests))
-                lines = _named(start, lines, namer)
+                lines = _through(start, lines, namer.name_pages)
             start(conduct(sentences_of(start, resources, lines), dispatcher))
-            book = await choose_book(dispatcher.book_requests, aloud.shelf, tongue.interface, disk, tell)
+            opening = await choose_book(dispatcher.book_requests, librarian, tongue, disk, tell)
             await dispatcher.changes.join()
-        if book and resources.watcher:  # the camera's pages follow them all
-            await disk(count_unread_pages, book)
-        resources = replace(resources, current_book=book, sheets=iter(()))
-        stored = book.stored if book else None
-        tell(BookOpened(stored.name, stored.pages, stored.place, stored.bookmark) if stored else BookOpened())
+        if opening.book and resources.watcher:  # the camera's pages follow them all
+            await disk(count_unread_pages, opening.book)
+        resources = replace(resources, current_book=opening.book, files=Files(), sheets=iter(()))
+        dispatcher.open_book(_news_of(opening))
+
+
+def _news_of(opening: Opening) -> BookOpened:
+    if not (stored := opening.book and opening.book.stored):
+        return BookOpened()
+    return BookOpened(stored.name, stored.pages, opening.place or stored.place, stored.bookmarks, opening.greeting)
 
 
 async def read_aloud(
@@ -190,6 +210,7 @@ async def read_aloud(
         book_requests=Queue(1),
         label_requests=Queue(4),
         questions=Queue(4),
+        surveys=Queue(1),
     )
     tongue = language(resources.settings.listener_language).interface
     tell = dispatcher.tell

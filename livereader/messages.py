@@ -1,9 +1,10 @@
 """What the conductor hears, and what it asks for in return."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from livereader.document import Kind, Line, Piece
+from livereader.document import Entry, Kind, Line, Piece
 
 
 class Place(NamedTuple):
@@ -11,6 +12,18 @@ class Place(NamedTuple):
 
     page: int
     word: int  # counted from the page's first, in the order in which they are spoken
+
+
+class Row(NamedTuple):
+    """Of a table."""
+
+    cells: tuple[str, ...]  # with the marks for doubted and unclear words
+    headings: tuple[str, ...]
+    is_header: bool
+    language: str
+
+    def goes_on_from(self, before: "Row") -> bool:
+        return not self.is_header and self.headings == before.headings
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +40,7 @@ class Phrase:
     printed: bool = True  # false for the reader's own remarks, such as "picture"
     is_error: bool = False
     date_order: str = ""  # "dmy" or "mdy", where the sentence has a date in figures and its order is known
+    row: Row | None = None  # that it is a part of
 
 
 @dataclass(frozen=True)
@@ -48,6 +62,24 @@ class PageDone:
     numbers: tuple[int, ...] = ()  # its printed page numbers: two on a spread
     heading: str = ""  # its first
     lines: tuple[Line, ...] = ()
+
+
+@dataclass(frozen=True)
+class PageDropped:
+    """Its recognition was given up for that of another page. It will come again from its top."""
+
+    page: int
+
+
+@dataclass(frozen=True)
+class PageCount:
+    pages: int
+
+
+@dataclass(frozen=True)
+class Outline:
+    chapters: tuple[Entry, ...]
+    pages: int
 
 
 class ShortText(NamedTuple):
@@ -81,7 +113,8 @@ class BookOpened:
     title: str = ""
     stored_pages: int = 0
     place: Place | None = None
-    bookmark: Place | None = None
+    bookmarks: Mapping[str, Place] = field(default_factory=dict)
+    greeting: str = ""  # in place of the usual one
 
 
 @dataclass(frozen=True)
@@ -171,10 +204,12 @@ class Answered:
     reply: Announcement | None = None  # None for one that was overheard, and was meant
     place: Piece | None = None  # where the quotation begins
     opening: str = ""  # its first words
+    value: str = ""  # the part of it that is worth spelling
 
 
-PageNews = Phrases | PageTaken | PageDone | StillLooking | NoMorePages | InView | Glanced | BookOpened | Named
-News = PageNews | Command | Announcement | Guidance | Heard | SpeakerChanged | Answered
+PageNews = Phrases | PageTaken | PageDone | PageDropped | PageCount | NoMorePages | StillLooking | Named
+ViewNews = InView | Glanced | Guidance
+News = PageNews | ViewNews | BookOpened | Outline | Command | Answered | Announcement | Heard | SpeakerChanged
 
 
 @dataclass(frozen=True)
@@ -217,9 +252,25 @@ class Switch:
 
 
 @dataclass(frozen=True)
+class Want:
+    """A request to the stage that loads pages: this one is needed first."""
+
+    page: int
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A request for the outline."""
+
+
+@dataclass(frozen=True)
 class BookRequest:
-    action: str  # the command's name: books, open or close
+    action: str  # the command's name
     name: str = ""
+    place: Place | None = None  # where reading stands, or the page that is to be repaired
+    sheet: int | None = None  # the one page that is to be saved, or the new page for a repair
+    lines: tuple[Line, ...] = ()  # of what was glanced at
+    bookmarks: Mapping[str, Place] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -236,7 +287,8 @@ class Moved:
 
 @dataclass(frozen=True)
 class Bookmarked:
-    place: Place
+    place: Place | None  # None where it is deleted
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -261,5 +313,5 @@ class Finish:
     pass
 
 
-Request = Aim | Switch | BookRequest | LabelRequest | Question
+Request = Aim | Switch | Want | Survey | BookRequest | LabelRequest | Question
 Effect = Utterance | Hush | Chime | Request | Moved | Bookmarked | Adjusted | Event | Ready | Finish

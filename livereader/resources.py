@@ -13,6 +13,7 @@ from livereader.devices.speakers import Speaker
 from livereader.errors import ReaderError
 from livereader.events import Events
 from livereader.files.sheets import Sheet
+from livereader.filing.page_walk import Files
 from livereader.library.current_book import CurrentBook
 from livereader.library.shelf import Shelf
 from livereader.listening.command_spotting import CommandSpotter
@@ -35,6 +36,7 @@ class PageResources:
     workers: Workers
     ocr: OcrEngine
     sheets: Iterator[Sheet | ReaderError] = field(default_factory=lambda: iter(()))
+    files: Files = field(default_factory=Files)  # before `sheets`, and unlike them in any order
     watcher: Watcher | None = None  # in place of `sheets`
     camera: Camera | None = None
     current_book: CurrentBook | None = None

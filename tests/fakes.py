@@ -49,6 +49,9 @@ class TimedWorker:
         await asyncio.sleep(self.seconds)
         return function(*arguments, **named)
 
+    def submit(self, function):
+        function()
+
     async def give_way(self):
         pass
 

@@ -3,7 +3,7 @@
 set -eu
 role=$1
 
-packages="ca-certificates libportaudio2 libpulse0 libatomic1 espeak-ng"
+packages="ca-certificates libportaudio2 libpulse0 libatomic1 espeak-ng liblouis20 liblouis-data"
 extras=""
 case $role in
 developer)

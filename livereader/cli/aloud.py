@@ -9,9 +9,9 @@ from dataclasses import replace
 from livereader.cli.options import settings_of
 from livereader.errors import InputError, MissingError
 from livereader.events import Events
-from livereader.files.sheets import sheets_of
 from livereader.filing.book_pages import count_unread_pages
 from livereader.filing.intake import Intake, make_copies, take_in
+from livereader.filing.page_walk import Files
 from livereader.graph import read_aloud
 from livereader.language.profile import language
 from livereader.library.crash_marker import begin_reading, end_reading, interrupted_book
@@ -90,9 +90,10 @@ def _greet(
     if stored := resources.current_book.stored if resources.current_book and not is_new else None:
         greetings.append(Announcement(tongue.prompt("resuming", book=stored.name), tongue.code))
         place = stored.place if initial.attended else None
-        initial = replace(initial, stored_pages=stored.pages, place=place, bookmark=stored.bookmark)
+        initial = replace(initial, stored_pages=stored.pages, place=place, bookmarks=stored.bookmarks)
     mode, title = resources.watcher.mode if resources.watcher else None, stored.name if stored else options.book or ""
-    aloud.initial = replace(initial, greetings=tuple(greetings) * initial.attended, mode=mode, title=title)
+    initial = replace(initial, mode=mode, title=title, can_jump=initial.attended and not mode)
+    aloud.initial = replace(initial, greetings=tuple(greetings) * initial.attended)
 
 
 def _on_sigterm(aloud: SpeechResources) -> None:
@@ -107,8 +108,8 @@ def _on_sigterm(aloud: SpeechResources) -> None:
 
 
 async def _read(options: argparse.Namespace, events: Events) -> None:
-    sheets = sheets_of(options.paths, encoding=options.encoding) if options.command == "read" else sheets_of(())
-    resources = page_resources(settings_of(options), events, sheets)
+    resources = page_resources(settings_of(options), events)
+    resources.files = Files(options.paths, options.encoding) if options.command == "read" else Files()
     outputs, troubles = OutputOptions(options.output, attended=bool(options.speaker or not options.output)), list[str]()
     with ExitStack() as opened:
         shelf = Shelf(is_read_only=getattr(options, "no_save", False))
@@ -122,7 +123,7 @@ async def _read(options: argparse.Namespace, events: Events) -> None:
             troubles.append(str(error))
         if resources.current_book and intake:
             copying = _begin_copies(resources.current_book, intake, opened)
-            resources.sheets = sheets_of(intake.unstored, encoding=options.encoding)
+            resources.files = Files(intake.unstored, options.encoding)
             troubles += intake.notices
         if options.command == "live":
             _add_camera(resources, options, opened, troubles)

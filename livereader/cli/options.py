@@ -140,16 +140,26 @@ def _reading_commands(commands: Any) -> None:
 
 def _other_commands(commands: Any) -> None:
     books = _command(
-        commands, "books", "list, export or delete stored books", "books", "books export Emma -o emma.epub"
+        commands, "books", "list, search, rename, export or delete books", "books", "books export Emma -o emma.epub"
     )
     actions = books.add_subparsers(dest="action", metavar="ACTION")
     _command(actions, "list", "list the books", "books list")
     export = _command(actions, "export", "save a book as a file", "books export Emma -o emma.mp3")
     export.add_argument("name", metavar="NAME")
     _path(
-        export, "-o", "--output", metavar="FILE", required=True, help="ending in .txt, .json, .epub, .pdf, .mp3 or .wav"
+        export,
+        "-o",
+        "--output",
+        metavar="FILE",
+        required=True,
+        help="ending in .txt, .json, .epub, .pdf, .brf, .mp3 or .wav",
     )
     _voice_options(export)
+    find = _command(actions, "find", "search all the books", "books find meter reading")
+    find.add_argument("words", metavar="WORDS", nargs="+")
+    rename = _command(actions, "rename", "give a book another name", "books rename Emma Austen")
+    rename.add_argument("name", metavar="NAME")
+    rename.add_argument("new", metavar="NEW")
     _command(actions, "delete", "delete a book for good", "books delete Emma").add_argument("name", metavar="NAME")
 
     labels = _command(commands, "labels", "list or delete the names given to things", "labels", "labels delete soup")

@@ -12,8 +12,10 @@ from livereader.devices.speakers import NoSpeaker
 from livereader.document import Kind, Line
 from livereader.errors import InputError
 from livereader.events import Events
+from livereader.exports.brf import write_brf
 from livereader.exports.chapters import Chapters
 from livereader.exports.epub import write_epub
+from livereader.exports.liblouis import Liblouis
 from livereader.exports.passages import tabbed_text
 from livereader.exports.pdf import write_pdf
 from livereader.filing.book_pages import count_unread_pages, has_unread_pages
@@ -33,7 +35,7 @@ from livereader.text_and_json import page_record
 Progress = Callable[[str, int], AbstractContextManager[Callable[[int], object]]]
 Pages = Iterator[tuple[Line, ...]]
 
-_FORMATS = (".txt", ".json", ".epub", ".pdf", *SOUND_FORMATS)
+_FORMATS = (".txt", ".json", ".epub", ".pdf", ".brf", *SOUND_FORMATS)
 
 
 class _Page(NamedTuple):
@@ -118,7 +120,7 @@ def export(
 ) -> None:
     if (suffix := path.suffix.lower()) not in _FORMATS:
         raise InputError(f"A book cannot be saved as {path.name}. End the name in {', '.join(_FORMATS)}.")
-    resources = page_resources(settings, events)
+    resources, louis = page_resources(settings, events), Liblouis() if suffix == ".brf" else None
 
     def lines_on(page: _Page) -> tuple[Line, ...]:
         lines = library.lines(book.id, page.number) if page.lines is None and page.number else page.lines
@@ -142,6 +144,8 @@ def export(
                 _write_json(partial, book.name, pages(1))
             elif suffix == ".epub":
                 write_epub(partial, book.name, pages(1))
+            elif louis:
+                write_brf(partial, louis, pages(1))
             elif suffix == ".pdf":
                 pictures = (library.picture(book.id, page.number) if page.number else None for page in whole)
                 write_pdf(partial, book.name, zip(pages(1), pictures, strict=True))

@@ -10,7 +10,7 @@ from livereader.document import Kind
 from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
 from livereader.files.equations import equation
-from livereader.files.flow import Fault, Item, Paragraph, aside, margins, picture, until_fault
+from livereader.files.flow import Fault, Item, Paragraph, aside, at_depth, margins, picture, until_fault
 from livereader.files.numbering import bullet, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs, in_font
 from livereader.files.tables import Cell, table
@@ -187,8 +187,9 @@ class _Document:
         depth = setting("numPr/ilvl")
         marker = self._lists.marker(setting("numPr/numId") or "", integer(depth) if depth else None, name)
         names = [(attribute(style, "name") or "").lower() for style in styles] or [name.lower()]
-        if integer(setting("outlineLvl"), 9) < 9 or any(re.fullmatch(r"heading ?\d|title", each) for each in names):
-            return runs.items(Kind.HEADING, marker)
+        named = next(filter(None, (re.fullmatch(r"heading ?(\d)|title", each) for each in names)), None)
+        if (level := integer(setting("outlineLvl"), 9)) < 9 or named:
+            return at_depth(runs.items(Kind.HEADING, marker), int(named[1] or 0) if named else level + 1)
         return runs.items(Kind.CAPTION if "caption" in names else Kind.LIST_ITEM if marker else Kind.PARAGRAPH, marker)
 
     def _inline(self, element: Element, runs: Runs, styles: list[Element], story: _Story) -> None:

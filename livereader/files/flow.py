@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from livereader.document import Kind, Line, Word, plain_line, table_line
+from livereader.document import Entry, Kind, Line, Word, plain_line, table_line
 from livereader.errors import InputError, Notice, ReaderError
 from livereader.language.paragraphs import ends_sentence
 
 _PAGE = 400  # words, after which a page ends with its paragraph
+_OPENING = 8  # words by which an entry's place on its page is known
 _UNPRINTED = re.compile("[\u00ad\u034f\u200b\u2060\ufeff\ufffc]|(?<!\\S)[\u200c\u200d]+")
 _FILE_NAME = re.compile(r"(?i).*\.(png|jpe?g|gif|bmp|svg|webp|tiff?|[ew]mf)|(image|picture|graphic)s? ?\d*")
 ASIDES = (Kind.FOOTNOTE, Kind.MARGIN_NOTE)
@@ -28,6 +29,7 @@ class Paragraph:
     kind: Kind = Kind.PARAGRAPH
     is_bold: bool = False
     source: Enclosure | None = None  # of a picture
+    depth: int = 1  # of a heading; a title has 0
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Fault:
     is_sure: bool = True  # or it is only a notice
 
 
-Item = Paragraph | Row | Enclosure | Fault
+Item = Paragraph | Row | Enclosure | Fault | Entry
 
 
 def words_of(text: str) -> tuple[Word, ...]:
@@ -71,6 +73,10 @@ def aside(items: Iterable[Item], kind: Kind, mark: str = "") -> list[Item]:
         else:
             joined.append(replace(item, kind=kind))
     return joined
+
+
+def at_depth(items: Iterable[Item], depth: int) -> list[Item]:
+    return [replace(item, depth=depth) if isinstance(item, Paragraph) else item for item in items]
 
 
 def margins(items: Iterable[Item]) -> list[Item]:
@@ -113,18 +119,22 @@ def until_fault(items: Iterable[Item]) -> Iterator[Item]:
         yield Fault(str(error))
 
 
-def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | ReaderError]:
+def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | ReaderError | list[Entry]]:
     """Where there are pictures and no text, as in a pasted scan, the pictures are given to be recognised."""
     page: list[Line] = []
     pictures: list[Enclosure] = []
     words = block = 0
     has_text = False
     told = None  # the last fault, until there is more text
+    entries, awaiting = list[Entry](), list[Entry]()  # of this page, and those whose first words are still to come
     for item in until_fault(items):
+        if isinstance(item, Entry):
+            awaiting.append(item)
+            continue
         if isinstance(item, Enclosure | Fault):
             if words:
-                yield tuple(page)
-                page, words = [], 0
+                yield from (entries, tuple(page))
+                page, words, entries = [], 0, []
             if item != told:
                 yield item if isinstance(item, Enclosure) else (InputError if item.is_sure else Notice)(item.message)
             told = item if isinstance(item, Fault) else None
@@ -137,12 +147,17 @@ def pages_of(items: Iterable[Item]) -> Iterator[tuple[Line, ...] | Enclosure | R
         for line in _lines(item):
             has_text, told = has_text or not is_picture, None
             if words >= _PAGE and not is_picture and line.kind not in ASIDES and page[-1].kind is not Kind.HEADING:
-                yield tuple(page)
-                page, words = [], 0
+                yield from (entries, tuple(page))
+                page, words, entries = [], 0, []
+            if isinstance(item, Paragraph) and item.kind is Kind.HEADING:
+                awaiting.append(Entry(line.text, item.depth))
+            if line.words:
+                opening = " ".join(word.text for word in line.words[:_OPENING])
+                entries, awaiting = entries + [entry._replace(opening=opening) for entry in awaiting], []
             block += 1
             page.append(replace(line, block=block))
             words += len(line.words)
     if words:
-        yield tuple(page)
+        yield from (entries, tuple(page))
     if not has_text:
         yield from pictures

@@ -10,12 +10,12 @@ from xml.etree.ElementTree import Element
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 
-from livereader.document import BLANK, Kind
+from livereader.document import BLANK, Entry, Kind
 from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.decoding import DecodedText, Notify
 from livereader.files.equations import equation
-from livereader.files.flow import Enclosure, Fault, Item, Paragraph, aside, described, picture
+from livereader.files.flow import Enclosure, Fault, Item, Paragraph, aside, at_depth, described, picture
 from livereader.files.numbering import BULLET, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import Cell, table
@@ -47,6 +47,8 @@ _MOST_RULES = 1000  # of style that are applied to a page
 _TABLE = 3  # levels that a table or a note counts for
 _AROUND = 10  # levels of elements that may stand around and within the deepest container
 _UNSTYLED = "Some of its styles are lost, so crossed-out print may not be told. Ask the sender for a PDF of it."
+
+Anchors = dict[str, list[Entry]]  # the lines of a book's contents that lead to each id
 
 
 def decoded(data: bytes, declared: str | None = None) -> str:
@@ -131,6 +133,7 @@ class _Context:
     keeps_lines: bool = False
     counter: _Counter | None = None
     in_note: bool = False
+    depth: int = 1  # of a heading
 
 
 class _Paragraphs:
@@ -140,19 +143,21 @@ class _Paragraphs:
         self.runs, self.marker = Runs(), ""
         self.pictures: list[Paragraph] = []  # whose descriptions stand among the runs
 
-    def end(self, kind: Kind) -> list[Item]:
+    def end(self, context: _Context) -> list[Item]:
+        kind = context.kind
         runs, pictures, self.runs, self.pictures = self.runs, self.pictures, Runs(), []
         if kind is not Kind.HEADING and pictures and runs.text.split() == " ".join(p.text for p in pictures).split():
             runs = Runs(after=[*pictures, *runs.after])
         if not runs.text.strip():
             return runs.after
         marker, self.marker = self.marker, ""
-        return runs.items(Kind.LIST_ITEM if marker and kind is Kind.PARAGRAPH else kind, marker)
+        items = runs.items(Kind.LIST_ITEM if marker and kind is Kind.PARAGRAPH else kind, marker)
+        return at_depth(items, context.depth) if kind is Kind.HEADING else items
 
 
 class _Page:
-    def __init__(self, tree: LexborHTMLParser, linked: Callable[[str], Enclosure | None]) -> None:
-        self._linked = linked
+    def __init__(self, tree: LexborHTMLParser, linked: Callable[[str], Enclosure | None], anchors: Anchors) -> None:
+        self._linked, self._anchors = linked, anchors
         self._styles: dict[int, str] = {}
         links = (linked(link.attributes.get("href") or "") for link in tree.css("link[rel~=stylesheet]"))
         self.faults: list[Fault] = []
@@ -202,7 +207,7 @@ class _Page:
             if (node := next(children, None)) is None:
                 stack.pop()
                 if ending in (_END_OF_BLOCK, _END_OF_ITEM):
-                    yield from text.end(context.kind)
+                    yield from text.end(context)
                     text.marker = "" if ending == _END_OF_ITEM else text.marker
                 else:
                     text.runs.add(ending)
@@ -218,14 +223,16 @@ class _Page:
             ):
                 continue
             if node.tag == _LEFT_OUT or len(stack) > limits.DEEPEST_HTML + _AROUND:
-                yield from text.end(context.kind)
+                yield from text.end(context)
                 yield Fault(limits.too_deep(limits.DEEPEST_HTML))
                 continue
             tag, own = node.tag or "", node.attributes
             roles = " ".join(own.get(name) or "" for name in ("epub:type", "role", "class"))
             is_block = tag in _BLOCKS or tag in _KINDS
             if is_block:
-                yield from text.end(context.kind)
+                yield from text.end(context)
+            if not depth:
+                yield from self._anchors.get(own.get("id") or own.get("name") or "", ())
             inner = _within(node, context, style, roles)
             if tag == "li":
                 text.marker = f"{text.marker.strip(BULLET)} {_marker(node, context.counter, style)}".strip()
@@ -335,7 +342,8 @@ def _within(node: LexborNode, outer: _Context, style: dict[str, str], roles: str
         counter = _Counter(_list_style(style, usual), integer(own.get("start"), first), step)
     kind = Kind.HEADING if own.get("role") == "heading" else _KINDS.get(tag, outer.kind)
     keeps_lines = outer.keeps_lines or style.get("white-space", "").startswith("pre")
-    return _Context(look, kind, keeps_lines, counter, outer.in_note)
+    depth = int(tag[1]) if _KINDS.get(tag) is Kind.HEADING else integer(own.get("aria-level"), outer.depth)
+    return _Context(look, kind, keeps_lines, counter, outer.in_note, depth)
 
 
 def _list_style(style: dict[str, str], usual: str) -> str:
@@ -364,12 +372,15 @@ def _control(node: LexborNode) -> str:
 
 
 def html_items(
-    text: str, linked: Callable[[str], Enclosure | None] = lambda _: None, is_xhtml: bool = False
+    text: str,
+    linked: Callable[[str], Enclosure | None] = lambda _: None,
+    is_xhtml: bool = False,
+    anchors: Anchors | None = None,
 ) -> Iterator[Item]:
     """`linked` gives the pictures and style sheets that came in the same file."""
     limits.check_size(len(text), limits.LARGEST_PART)
     tree = _parsed(text, is_xhtml or text.lstrip().startswith("<?xml") or "/xhtml" in text[:1000])
     if tree.root is not None:
-        page = _Page(tree, linked)
+        page = _Page(tree, linked, anchors or {})
         yield from page.faults
         yield from page.items(tree.root, _Context(Look()))

@@ -10,7 +10,7 @@ from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
 from livereader.files.equations import equation
-from livereader.files.flow import Fault, Item, Paragraph, aside, margins, picture
+from livereader.files.flow import Fault, Item, Paragraph, aside, at_depth, margins, picture
 from livereader.files.numbering import BULLET, bullet, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import WIDEST_SPAN, Cell, table
@@ -150,7 +150,9 @@ class _Document:
             depth = min(10, integer(element.get("outline-level"), 1))
             marker = "" if is_unnumbered else self._outline.marker(depth, start).strip(BULLET)
         if element.tag == "h" or "Title" in names:
-            return runs.items(Kind.HEADING, marker or "")
+            return at_depth(
+                runs.items(Kind.HEADING, marker or ""), integer(element.get("outline-level"), element.tag == "h")
+            )
         kind = Kind.LIST_ITEM if marker else Kind.CAPTION if "Caption" in names else Kind.PARAGRAPH
         return runs.items(kind, marker or "")
 

@@ -2,8 +2,9 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from statistics import median, mode
 from typing import BinaryIO
@@ -12,7 +13,7 @@ import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from livereader.document import Box
+from livereader.document import Box, Entry, printable
 from livereader.errors import InputError
 from livereader.files.pdf_annotations import added_runs
 from livereader.files.pdf_text import Placing, address, runs_of, stored_text
@@ -27,7 +28,8 @@ _SCAN = 0.4  # of the page, that pictures cover
 _WHOLE_PAGE = 0.8  # likewise
 _SMALLEST_FIGURE = 0.02  # likewise
 _USUAL_EM = 1 / 80  # of the page's long side
-_DEEPEST = 8  # forms within forms
+_DEEPEST = 8  # forms within forms, and levels of an outline
+_MOST_ENTRIES = 5000  # of an outline
 
 
 def _area(box: Box) -> float:
@@ -90,11 +92,24 @@ def _drawn(document: pdfium.PdfDocument, index: int) -> Picture | InputError:
         return InputError("This page of the PDF is damaged. Copy or download it again.")
 
 
-def pdf_pages(file: BinaryIO | Path) -> Iterator[Callable[[], Picture | InputError]]:
-    """Each is drawn when it is called, which must be before the next is asked for."""
-    first, count = 0, 1
+def _outline(document: pdfium.PdfDocument) -> dict[int, list[Entry]]:
+    """By the index of the page that they lead to."""
+    found: dict[int, list[Entry]] = {}
+    for mark in islice(document.get_toc(_DEEPEST), _MOST_ENTRIES):
+        with suppress(pdfium.PdfiumError, UnicodeError):
+            target, title = mark.get_dest(), " ".join(printable(mark.get_title()).split())
+            if target and title and (index := target.get_index()) is not None:
+                found.setdefault(index, []).append(Entry(title, mark.level + 1, is_listed=True))
+    return found
+
+
+def pdf_pages(file: BinaryIO | Path) -> Iterator[Callable[[], Picture | InputError] | list[Entry]]:
+    """Each is drawn when it is called, which must be before the next is asked for. Its outline's entries precede it."""
+    first, count, outline = 0, 1, None
     while first < count:
         with _opened(file) as document:
-            count = len(document)
-            yield from (partial(_drawn, document, index) for index in range(first, min(count, first + _REOPEN)))
+            count, outline = len(document), _outline(document) if outline is None else outline
+            for index in range(first, min(count, first + _REOPEN)):
+                yield outline.get(index, [])
+                yield partial(_drawn, document, index)
         first += _REOPEN

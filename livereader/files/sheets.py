@@ -1,6 +1,6 @@
 """Files and folders as a run of pages, loaded one at a time. The content decides the format, not the name."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -8,7 +8,7 @@ from typing import BinaryIO, cast
 
 from natsort import natsorted, ns
 
-from livereader.document import Line, printable
+from livereader.document import Entry, Line, printable
 from livereader.errors import InputError, NoTextError, Notice, ReaderError, reason, unexpected
 from livereader.files import limits
 from livereader.files.decoding import Notify
@@ -20,7 +20,7 @@ from livereader.vision.image.picture import Picture
 
 Content = Picture | tuple[Line, ...]
 Undrawn = Callable[[], Picture | InputError]  # it must be called before the next page is asked for
-_Found = Undrawn | tuple[Line, ...] | ReaderError
+_Found = Undrawn | tuple[Line, ...] | ReaderError | list[Entry]  # entries come before the page that they lead to
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class FilePage:
     number: int
     name: str
     found: Undrawn | tuple[Line, ...]
+    entries: Sequence[Entry] = ()
 
     @property
     def lines(self) -> tuple[Line, ...] | None:
@@ -99,7 +100,7 @@ def _contents(file: BinaryIO, encoding: str, notify: Notify, depth: int, sizes: 
 
 def pages_in(path: Path, name: str, encoding: str) -> Iterator[FilePage | ReaderError]:
     """The file stays open, so it is read to its end though it is moved or deleted meanwhile."""
-    count, has_error, notices = 0, False, list[str]()
+    count, has_error, notices, entries = 0, False, list[str](), list[Entry]()
     try:
         with path.open("rb") as file:
             for found in _contents(file, encoding, notices.append, 0, []):
@@ -108,9 +109,12 @@ def pages_in(path: Path, name: str, encoding: str) -> Iterator[FilePage | Reader
                 if isinstance(found, ReaderError):
                     has_error |= not isinstance(found, Notice)
                     yield type(found)(f"{name}: {found}")
+                elif isinstance(found, list):
+                    entries = found
                 else:
                     count += 1
-                    yield FilePage(count, name if count == 1 else f"{name}, page {count}", found)
+                    yield FilePage(count, name if count == 1 else f"{name}, page {count}", found, entries)
+                    entries = []
         yield from (Notice(f"{name}: {notice}") for notice in notices)
         if not (count or has_error):
             yield NoTextError(f"{name}: No text was found in it.")
@@ -142,11 +146,14 @@ def files_in(paths: Iterable[Path], within: frozenset[Path] = frozenset()) -> It
             yield from files_in(natsorted(inside, alg=ns.PATH | ns.IGNORECASE), within | {path.resolve()})
 
 
-def sheets_of(paths: Iterable[Path], encoding: str = "") -> Iterator[Sheet | ReaderError]:
+def file_pages(paths: Iterable[Path], encoding: str) -> Iterator[FilePage | ReaderError]:
     """A bad file or page is yielded as an error, so that the others are still read."""
     for path in files_in(paths):
-        for page in [path] if isinstance(path, InputError) else pages_in(path, path.name, encoding):
-            yield page.sheet() if isinstance(page, FilePage) else page
+        yield from [path] if isinstance(path, InputError) else pages_in(path, path.name, encoding)
+
+
+def sheets_of(paths: Iterable[Path], encoding: str = "") -> Iterator[Sheet | ReaderError]:
+    return (page.sheet() if isinstance(page, FilePage) else page for page in file_pages(paths, encoding))
 
 
 def _is_visible(path: Path) -> bool:

@@ -100,7 +100,7 @@ def _plan_change(library: Library, entry: _Entry, old: Part) -> None:
             before = OldPlace(Place(number, at.word), old.pages[number].fingerprint, lines, max(number, pages))
             found = Place(1, 0) if before.is_at_end else before.found_in(path, entry.encoding, entry.pages)
             entry.marks[mark] = found or before.nearby(entry.pages)
-            entry.notices += [] if found else [_SENTENCE_GONE[mark]]
+            entry.notices += [] if found else [_SENTENCE_GONE[mark.partition(" ")[0]]]
 
 
 def _plan(library: Library, parts: list[Part], originals: list[Original], encoding: str) -> list[_Entry]:

@@ -2,31 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from pathlib import Path
 
 from livereader.document import Line
 from livereader.files.sheets import FilePage, Sheet, pages_in
 from livereader.filing.fingerprints import fingerprint
+from livereader.filing.page_sentences import sentence_text, sentences_on
 from livereader.language.commands import searchable
-from livereader.language.profile import language
-from livereader.messages import Phrase, Place
-from livereader.reading.book import SENTENCE
-from livereader.reading.composer import Composer
+from livereader.messages import Place
 from livereader.text_and_json import language_of
 
 _NEAR = 2  # pages to each side of where one is expected that are drawn and compared with it
 _HELD = 0.85  # of a sentence's words that its page shows as they are spoken; others are joined or added
-
-
-def _sentences(lines: Sequence[Line], code: str) -> list[list[Phrase]]:
-    composer = Composer(language(code), language(code).interface, False)
-    given = [phrases for line in lines for phrases in composer.add(1, line)] + composer.end_page(1)
-    return [list(own) for _, own in groupby((phrase for phrases in given for phrase in phrases.phrases), SENTENCE)]
-
-
-def _text(sentence: list[Phrase]) -> str:
-    return " ".join(phrase.text for phrase in sentence)
 
 
 def _may_hold(lines: Sequence[Line], words: set[str]) -> bool:
@@ -43,7 +30,7 @@ class OldPlace:
 
     @property
     def is_at_end(self) -> bool:
-        sentences = _sentences(self.lines, language_of(self.lines))
+        sentences = sentences_on(self.lines, language_of(self.lines))
         return self.place.page == self.pages and bool(sentences) and self.place.word > sentences[-1][-1].place.word
 
     def nearby(self, pages: int) -> Place:
@@ -61,8 +48,8 @@ class OldPlace:
     def _candidates(self, path: Path, encoding: str, pages: int) -> Iterator[tuple[int, Place]]:
         """Each behind its rank."""
         code = language_of(self.lines)
-        heard = [own for own in _sentences(self.lines, code) if own[0].place.word <= self.place.word]
-        before, sought = ["", "", *map(_text, heard)][-2:]
+        heard = [own for own in sentences_on(self.lines, code) if own[0].place.word <= self.place.word]
+        before, sought = ["", "", *map(sentence_text, heard)][-2:]
         words, expected = set(searchable(sought).split()), (self.place.page, self.place.page + pages - self.pages)
         for page in pages_in(path, path.name, encoding):
             if not isinstance(page, FilePage):
@@ -73,7 +60,7 @@ class OldPlace:
                     yield 0, Place(page.number, self.place.word)
                 elif page.lines and _may_hold(page.lines, words):
                     last = ""
-                    for sentence in _sentences(page.lines, code):
-                        if _text(sentence) == sought:
+                    for sentence in sentences_on(page.lines, code):
+                        if sentence_text(sentence) == sought:
                             yield 1 if last == before else 2, Place(page.number, sentence[0].place.word)
-                        last = _text(sentence)
+                        last = sentence_text(sentence)

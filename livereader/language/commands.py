@@ -9,7 +9,8 @@ from livereader.document import printable
 from livereader.language.numbers import cardinal
 from livereader.language.profile import Language, language
 
-FREE_WORDS = ("find", "open", "label", "unlabel", "ask")  # commands that a listener held to a grammar cannot hear
+FREE_WORDS = ("find", "open", "save", "to-chapter", "label", "unlabel", "ask")  # which a grammar cannot hear
+MAY_TAKE_NAME = ("bookmark", "to-bookmark", "unmark")
 TAKES_ARGUMENT = ("to-page", *FREE_WORDS)
 MODES = ("glasses", "book", "desk", "glance")  # in the order of a language's phrases for `mode`
 _TYPED_QUESTION = "ask "  # before a question of any form
@@ -45,11 +46,13 @@ def _whole_phrase(words: str, tongue: Language) -> tuple[str, str] | None:
 
 def _with_argument(phrase: str, tongue: Language) -> tuple[str, str] | None:
     words = _plain(phrase)
-    for name in TAKES_ARGUMENT:
+    for name in (*MAY_TAKE_NAME, *TAKES_ARGUMENT):
         for opening in map(_plain, tongue.commands.get(name, ())):
             if not words.startswith(opening + " "):
                 continue
             rest = words[len(opening) + 1 :]
+            if name == "to-chapter":
+                return name, str(number_in(rest, tongue) or rest)
             if name != "to-page":
                 return name, phrase if name == "ask" else rest
             if number := number_in(rest, tongue):
@@ -84,6 +87,10 @@ def has_opening(question: str, tongue: Language) -> bool:
     """Whether it begins as those do that a listener is held to."""
     openings = (*tongue.commands.get("ask", ()), *language("en").commands["ask"])
     return any(_plain(question).startswith(_plain(opening) + " ") for opening in openings)
+
+
+def has_free_words(command: tuple[str, str] | None) -> bool:
+    return bool(command and (command[0] in FREE_WORDS or (command[0] in MAY_TAKE_NAME and command[1])))
 
 
 def contains_words(text: str, words: str) -> bool:

@@ -98,7 +98,7 @@ def _spelled_word(word: str, words: Vocabulary) -> list[str]:
     return said
 
 
-def spelled(text: str, tongue: Language) -> list[str]:
+def spelled(text: str, tongue: Language, is_phonetic: bool = False) -> list[str]:
     """Letter by letter, and digit by digit with every sign. The voice names a capital between commas."""
     words = vocabulary(tongue)
     said = [
@@ -107,4 +107,5 @@ def spelled(text: str, tongue: Language) -> list[str]:
         + _spelled_word(word.replace(DOUBT, ""), words)
         for word in text.split()
     ]
-    return [", ".join(word) + "." for word in said if word]
+    alphabet = {name[0].upper(): name for name in tongue.interface.prompt("alphabet").split()} if is_phonetic else {}
+    return [", ".join(alphabet.get(sign, sign) for sign in word) + "." for word in said if word]

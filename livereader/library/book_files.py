@@ -1,5 +1,6 @@
 """The files of a stored book: where each stands in it, and which pages are whose."""
 
+import math
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,7 +15,10 @@ Standing = tuple[int, int]  # the number of the page that a file follows, and it
 def last_number(database: Database, book: int) -> int:
     """A page with any greater number stands behind all else."""
     pages = database.value("SELECT max(number) FROM pages WHERE book = ?", book)
-    return max(pages or 0, database.value("SELECT max(follows) FROM files WHERE book = ?", book) or 0)
+    moved = database.value("SELECT max(standing) FROM moved_pages WHERE book = ?", book)
+    return max(
+        pages or 0, math.ceil(moved or 0), database.value("SELECT max(follows) FROM files WHERE book = ?", book) or 0
+    )
 
 
 class BookFiles:

@@ -1,7 +1,8 @@
 """Stored books: their pages in order, with pictures and text, and the places in them."""
 
+import math
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -32,7 +33,7 @@ class StoredBook:
     pages: int
     used: float  # seconds since 1970
     place: Place | None
-    bookmark: Place | None
+    bookmarks: Mapping[str, Place]  # by name, which for one of them is empty
     may_have_more: bool  # pages, in a file that has not been gone through
 
 
@@ -59,6 +60,10 @@ class Origin(NamedTuple):
 
 def _tidy(name: str) -> str:
     return " ".join(printable(name).split())[:_LONGEST_NAME].strip()
+
+
+def bookmark_mark(name: str) -> str:
+    return f"bookmark {name}".strip()
 
 
 class Library:
@@ -90,15 +95,16 @@ class Library:
 
     def _described(self, book: int, name: str) -> StoredBook:
         numbers = self._rows(  # as in `parts`, but from an index alone, since every book may be asked for
-            "SELECT number FROM pages LEFT JOIN files ON file = files.id WHERE pages.book = ? "
-            "ORDER BY coalesce(follows, number), position, number_in_file",
+            "SELECT number FROM pages LEFT JOIN moved_pages USING (book, number) LEFT JOIN files ON file = files.id "
+            "WHERE pages.book = ? ORDER BY coalesce(follows, standing, number), position, number_in_file",
             book,
         )
         order, marks = {number: index for index, (number,) in enumerate(numbers, 1)}, self.marks(book)
         places = {mark: Place(order[at.page], at.word) for mark, at in marks.items() if at.page in order}
         used = self._value("SELECT used FROM books WHERE id = ?", book)
         may_have_more = not all(file.is_whole for file in self.files.placed(book).values())
-        return StoredBook(book, name, len(order), used, places.get("place"), places.get("bookmark"), may_have_more)
+        bookmarks = {mark.partition(" ")[2]: place for mark, place in places.items() if mark != "place"}
+        return StoredBook(book, name, len(order), used, places.get("place"), bookmarks, may_have_more)
 
     def books(self) -> list[StoredBook]:
         """The one used last comes first."""
@@ -135,7 +141,8 @@ class Library:
     def parts(self, book: int) -> list[Part]:
         """In reading order."""
         files = self.files.placed(book)
-        parts = {key: Part(file) for key, file in files.items()}
+        parts: dict[tuple[float, int], Part] = {key: Part(file) for key, file in files.items()}
+        moved = self._moved(book)
         keys = {file.id: key for key, file in files.items()}
         for file, in_file, number, fingerprint, has_lines in self._rows(
             "SELECT file, number_in_file, number, source, typeof(lines) = 'text' "
@@ -143,9 +150,33 @@ class Library:
             book,
         ):
             if file is None or file in keys:  # or another reader has only just added it
-                part = parts.setdefault(keys.get(file, (number, 0)), Part(None))
+                part = parts.setdefault(keys[file] if file else (moved.get(number, number), 0), Part(None))
                 part.pages[in_file or 1] = StoredPage(number, fingerprint, bool(has_lines))
         return [parts[key] for key in sorted(parts)]
+
+    def _moved(self, book: int) -> dict[int, float]:
+        return dict(self._rows("SELECT number, standing FROM moved_pages WHERE book = ?", book))
+
+    def move_page(self, book: int, number: int, before: int) -> None:
+        """Neither has a file."""
+        with self.transaction():
+            moved = self._moved(book)
+            standing = moved.get(before, before)
+            below = max([math.ceil(standing) - 1, *(other for other in moved.values() if other < standing)])
+            self._rows("INSERT OR REPLACE INTO moved_pages VALUES (?, ?, ?)", book, number, (below + standing) / 2)
+
+    def delete_page(self, book: int, number: int) -> None:
+        with self.transaction():
+            for table in ("pictures", "moved_pages", "pages"):
+                self._rows(f"DELETE FROM {table} WHERE book = ? AND number = ?", book, number)
+
+    def rename(self, book: int, name: str) -> None:
+        if not _tidy(name):
+            raise InputError("A book's name cannot be empty. Give it one.")
+        with self.transaction():
+            if (other := self.find(name)) and other.id != book:
+                raise InputError(f"There is already a book named {other.name}. Choose another name.")
+            self._rows(f"UPDATE books SET name = ?, named = 1 WHERE id = ? AND {IS_KEPT}", _tidy(name), book)
 
     def add_page(
         self, book: int | None, name: str | None, content: bytes | Sequence[Line], origin: Origin | None = None
@@ -179,20 +210,29 @@ class Library:
             self._rows("UPDATE books SET name = ?, named = 1 WHERE id = ? AND NOT named", name, book)
 
     def marks(self, book: int) -> dict[str, Place]:
-        """The place and the bookmark, where they are set. Here, as in `set_mark`, a page is given by its number."""
+        """The place and the bookmarks, where they are set. Here, as in `set_mark`, a page is given by its number."""
+        named = self._rows("SELECT name, page, word FROM bookmarks WHERE book = ?", book)
         return {
             mark: Place(*row)
             for mark, (page, word) in _MARKS.items()
             for row in self._rows(f"SELECT {page}, {word} FROM books WHERE id = ? AND {page} NOT NULL", book)
-        }
+        } | {bookmark_mark(name): Place(page, word) for name, page, word in named}
 
-    def set_mark(self, book: int, mark: str, place: Place) -> None:
-        page, word = _MARKS[mark]
-        self._write(
-            f"UPDATE books SET {page} = ?, {word} = ?, used = ? WHERE id = ? AND {IS_KEPT} "
-            "AND EXISTS (SELECT 1 FROM pages WHERE book = books.id AND number = ?)",  # another reader may replace it
-            *(*place, time.time(), book, place.page),
-        )
+    def set_mark(self, book: int, mark: str, place: Place | None) -> None:
+        """None removes it."""
+        name = mark.partition(" ")[2]
+        with self.transaction():
+            is_there = f"SELECT 1 FROM pages WHERE {_OF_KEPT_BOOK} AND number = ?"
+            if place and not self._rows(is_there, book, place.page):  # another reader may have replaced it
+                return
+            if not name:
+                page, word = _MARKS[mark]
+                changes = (*(place or (None, None)), time.time(), book)
+                self._rows(f"UPDATE books SET {page} = ?, {word} = ?, used = ? WHERE id = ? AND {IS_KEPT}", *changes)
+            elif place:
+                self._rows("INSERT OR REPLACE INTO bookmarks VALUES (?, ?, ?, ?)", book, name, *place)
+            else:
+                self._rows("DELETE FROM bookmarks WHERE book = ? AND name = ?", book, name)
 
     def lines(self, book: int, number: int) -> tuple[Line, ...] | None:
         """None for a page that has not been recognised."""

@@ -14,12 +14,15 @@ class CurrentBook:
     def __init__(
         self, library: Library, name: str | None, stored: StoredBook | None, is_read_only: bool = False
     ) -> None:
-        self.library, self.stored, self._name, self._is_read_only = library, stored, name, is_read_only
+        self.library, self.stored, self._name, self.is_read_only = library, stored, name, is_read_only
         self.parts = library.parts(stored.id) if stored else []  # as they were when it was opened
         self.numbers: dict[int, int] = {}
         self.discarded: set[int] = set()  # ids of files
-        self._book = stored.id if stored else None
+        self.id = stored.id if stored else None
         self._text_only: set[int] = set()
+
+    def lines(self, number: int) -> tuple[Line, ...] | None:
+        return self.library.lines(self.id, number) if self.id else None
 
     def content(self, number: int) -> tuple[Line, ...] | bytes | None:
         """A page's lines, or its JPEG where it has not been recognised."""
@@ -28,8 +31,8 @@ class CurrentBook:
         return self.library.picture(self.stored.id, number) if lines is None else lines
 
     def add(self, page: int, content: bytes | Sequence[Line], origin: Origin | None) -> None:
-        if not self._is_read_only:
-            self._book, self.numbers[page] = self.library.add_page(self._book, self._name, content, origin)
+        if not self.is_read_only:
+            self.id, self.numbers[page] = self.library.add_page(self.id, self._name, content, origin)
 
     def keep_only_text(self, page: int) -> None:
         """Its picture goes when its text is stored."""
@@ -37,8 +40,8 @@ class CurrentBook:
 
     def _written(self, page: int) -> tuple[int, int] | None:
         """The book and the number under which this page is written to, if it is."""
-        is_written = not self._is_read_only and page in self.numbers
-        return (self._book, self.numbers[page]) if self._book and is_written else None
+        is_written = not self.is_read_only and page in self.numbers
+        return (self.id, self.numbers[page]) if self.id and is_written else None
 
     def finish(self, page: int, lines: Sequence[Line]) -> None:
         if stored_as := self._written(page):
@@ -49,24 +52,27 @@ class CurrentBook:
                 self.library.offer_name(stored_as[0], heading)
                 self._name = heading
 
-    def keep_mark(self, mark: str, place: Place) -> None:
-        if stored_as := self._written(place.page):
+    def keep_mark(self, mark: str, place: Place | None) -> None:
+        if not place:
+            if self.id and not self.is_read_only:
+                self.library.set_mark(self.id, mark, None)
+        elif stored_as := self._written(place.page):
             self.library.set_mark(stored_as[0], mark, Place(stored_as[1], place.word))
 
     def list_page(self, file: StoredFile, number_in_file: int) -> None:
         """One that could not be taken from its file, but counts."""
-        if not self._is_read_only:
+        if not self.is_read_only:
             with self.library.transaction():
                 self.library.files.page(file.book, file.id, number_in_file)
 
     def unread_from(self, file: StoredFile, number_in_file: int) -> None:
-        if not self._is_read_only:
+        if not self.is_read_only:
             with self.library.transaction():
                 self.library.files.unread_from(file, number_in_file)
 
     def end_file(self, file: StoredFile, pages: int) -> None:
         """It has been gone through without a fault. A place beyond its end moves to the top of its last page."""
-        if self._is_read_only:
+        if self.is_read_only:
             return
         library = self.library
         with library.transaction():
@@ -79,7 +85,7 @@ class CurrentBook:
 
     def discard(self, file: StoredFile) -> None:
         """One that gave no page. Where there is nothing else, the book goes too."""
-        if self._is_read_only:
+        if self.is_read_only:
             return
         with self.library.transaction():
             self.library.files.remove(file)
@@ -87,7 +93,7 @@ class CurrentBook:
         shred(file.copy)
         if not self.library.parts(file.book):
             self.library.delete(file.book)
-            self._book = None
+            self.id = None
 
     def last_picture(self) -> bytes | None:
         pages = [page for part in self.parts for page in part.pages.values()]

@@ -51,6 +51,22 @@ MIGRATIONS = [
     """,
     # A page's lines may now be barcodes too.
     "CREATE TABLE labels (id INTEGER PRIMARY KEY, name TEXT NOT NULL, appearance TEXT NOT NULL)",
+    # A page without a file stands by its number, unless it has been moved. The nameless bookmark stays in `books`.
+    """
+    CREATE TABLE bookmarks (
+        book INTEGER NOT NULL REFERENCES books ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        page INTEGER NOT NULL,
+        word INTEGER NOT NULL,
+        PRIMARY KEY (book, name)
+    );
+    CREATE TABLE moved_pages (
+        book INTEGER NOT NULL REFERENCES books ON DELETE CASCADE,
+        number INTEGER NOT NULL,
+        standing REAL NOT NULL,
+        PRIMARY KEY (book, number)
+    )
+    """,
 ]
 
 

@@ -1,6 +1,6 @@
 """Weighing the two listeners' opinions of an utterance. Scores are logarithms of Whisper's likelihoods."""
 
-from livereader.language.commands import FREE_WORDS, command_in
+from livereader.language.commands import command_in, has_free_words
 from livereader.language.profile import Language
 from livereader.listening.second_listener import Opinion
 
@@ -19,10 +19,10 @@ def chosen_words(first: str, opinion: Opinion, tongue: Language, after_talk: boo
         return first
     for words, score in opinion.items():
         found = command_in(words, tongue)
-        if not found or (after_talk and found[0] in FREE_WORDS):
+        if not found or (after_talk and has_free_words(found)):
             continue
         score += _AGREEMENT * (found == agreed)
-        score += _LETTER * min(_MOST_LETTERS, len(words)) * (found[0] not in FREE_WORDS)
+        score += _LETTER * min(_MOST_LETTERS, len(words)) * (not has_free_words(found))
         if score > least:
             best, least = words, score
     return best

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from livereader.catalogue import SECOND_LISTENER, catalogue
 from livereader.errors import MissingError
-from livereader.language.commands import FREE_WORDS, TAKES_ARGUMENT, command_in, page_numbers
+from livereader.language.commands import FREE_WORDS, TAKES_ARGUMENT, command_in, has_free_words, page_numbers
 from livereader.language.profile import Language, language
 from livereader.listening.arbitration import chosen_words, is_unfinished
 from livereader.listening.endpoints import END, FRAME, PER_SECOND
@@ -124,9 +124,9 @@ class CommandSpotter:
             words = first if utterance.first_is_final else ""
         else:
             words = chosen_words(first, opinion, self._tongue, setting is Setting.AFTER_TALK)
-        if not (name := self._name(words)):
+        if not self._name(words):
             return "" if utterance.first_is_final or is_followed or is_overdue else None
-        if name in FREE_WORDS and utterance.quiet_after < _AFTER_FREE_WORDS:
+        if has_free_words(command_in(words, self._tongue)) and utterance.quiet_after < _AFTER_FREE_WORDS:
             return "" if is_followed else None
         return words
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from livereader.language.commands import TAKES_ARGUMENT
+from livereader.language.commands import MAY_TAKE_NAME, TAKES_ARGUMENT
 from livereader.language.profile import Language
 from livereader.listening.noise_reduction import without_noise
 from livereader.listening.phrase_search import Beginning, beginnings, finished, score_as_whole
@@ -15,6 +15,7 @@ from livereader.speech.sound import Samples
 Opinion = dict[str, float]  # what may have been said after the wake word, with the logarithm of its likelihood
 
 _PEAK = 0.5  # of full scale
+_EXAMPLES = 4  # of commands with free words, which follow the fixed phrases in a prompt
 _MOST_OPENINGS = 2  # that are tried for free words
 _WORTH_FINISHING = -5.0  # the least score of an opening
 _MUMBLED = -2.0  # the least score for each token of free words
@@ -30,10 +31,10 @@ class SecondListener:
         self._wake_words = [wake_word] * bool(wake_word)
         said = {name: [f"{wake_word} {p}".strip().lower() for p in known] for name, known in tongue.commands.items()}
         self._whole = [phrase for name in said if name not in TAKES_ARGUMENT for phrase in said[name]]
-        self._openings = [phrase for name in TAKES_ARGUMENT for phrase in said.get(name, ())]
+        self._openings = [phrase for name in (*TAKES_ARGUMENT, *MAY_TAKE_NAME) for phrase in said.get(name, ())]
         phrases = [f"{p}." for name, known in tongue.commands.items() if name not in TAKES_ARGUMENT for p in known]
         examples = [f"{wake_word} {example}".strip() for example in tongue.examples]
-        self._commands_prompt = self._prompt(phrases + examples[: len(TAKES_ARGUMENT)])
+        self._commands_prompt = self._prompt(phrases + examples[:_EXAMPLES])
         self._free_prompt = self._prompt(examples)
 
     def _prompt(self, sentences: list[str]) -> list[int]:

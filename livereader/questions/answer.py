@@ -51,6 +51,13 @@ class Answer:
         return self.fields[0].piece
 
     @property
+    def value(self) -> str:
+        """What the first quotation gives after its label's colon, or else its figures, or else all of it."""
+        quote = self.quotes[0][1]
+        figures = [DOUBT * (DOUBT in field.text) + value.text for field in self.fields for value in field.values]
+        return quote.partition(": ")[2] or " ".join(figures) or quote
+
+    @property
     def is_in_passing(self) -> bool:
         """Whether the words asked for only stand in a sentence, rather than as a label."""
         return self.rank == IN_PASSING

@@ -29,6 +29,12 @@ def books_named(words: str, names: Sequence[str], tongue: Language) -> list[int]
     return [index for index, part in found.items() if part == searchable(names[index])] or list(found)
 
 
+def names_meant(words: str, names: Sequence[str], tongue: Language) -> list[str]:
+    """Of labels or bookmarks, which are not listed by number."""
+    whole = [name for name in names if searchable(name) == searchable(words)]
+    return whole or [names[index] for index, _ in sounding_like(words, names, tongue)]
+
+
 def which_book(words: str, names: Sequence[str], found: Sequence[int], tongue: Language) -> str:
     """For words that fit several books, or none."""
     if not found:

@@ -11,14 +11,15 @@ from livereader.language.paragraphs import ends_sentence, is_broken, rejoined
 from livereader.language.profile import Language, language
 from livereader.language.sentences import clauses, ends_before, may_go_on, opening_length
 from livereader.language.values.date_order import DateOrder
-from livereader.messages import Announcement, Phrase, Phrases, Place
-from livereader.reading.heard_words import heard_words, whereabouts
+from livereader.messages import Announcement, Phrase, Phrases, Place, Row
+from livereader.reading.heard_words import heard_words, row_of, whereabouts
 
 _REMARKS = {Kind.PICTURE: "picture", Kind.UNREADABLE: "unreadable", Kind.CUT_OFF: "cut_off"}
 _ASIDES = {Kind.CAPTION, Kind.FOOTNOTE, Kind.MARGIN_NOTE, Kind.OTHER_PRINT, Kind.PICTURE, Kind.CUT_OFF, *SKIPPED}
 _ONE_LINE = (Kind.TABLE_ROW, Kind.PLATE, Kind.CODE)
 _LONGEST_SENTENCE = 45  # words that are held back while its end is awaited
 _HEAD_START = 8  # words of a page that are not held back: they are heard while its other lines are found
+_BEYOND = 1_000_000  # words: a place behind all on its page
 _SHORT_LINE = 9  # words
 # Seconds. The voice adds about a fifth of a second of its own.
 _SENTENCE, _ELLIPSIS, _ROW, _PARAGRAPH, _HEADING, _SCENE = 0.12, 0.4, 0.25, 0.4, 0.6, 0.85
@@ -36,6 +37,7 @@ class _Block:
     words: list[str] = field(default_factory=list)  # not yet given out
     sentence: int | None = None  # where a part of the open sentence has been given out
     last_word: str = ""
+    row: Row | None = None
 
     @property
     def is_open(self) -> bool:
@@ -96,9 +98,15 @@ class Composer:
         return self._given(may_wait=False)
 
     def _turn_to(self, page: int) -> None:
-        if page != self._place.page:
+        if page != self._place.page or self._place.word >= _BEYOND:
+            is_next = page == self._place.page + 1 and self._place.word < _BEYOND
+            self._carried = self._carried if is_next else None
             self._place, self._words_given, self._words_taken = Place(page, 0), 0, 0
             self._dates.turn_page()
+
+    def drop_page(self, page: int) -> None:
+        """It will come again from its top."""
+        self._block, self._waiting, self._out, self._place = None, [], [], Place(page, _BEYOND)
 
     def end_page(self, page: int) -> list[Phrases]:
         self._turn_to(page)
@@ -140,7 +148,7 @@ class Composer:
                 block = self._open(line, tongue)
         if line.kind in _REMARKS or _SCENE_BREAK.fullmatch(line.text) or _is_doubted_equation(line):
             return
-        block.tongue = tongue
+        block.tongue, block.row = tongue, row_of(line, tongue)
         if words and block.last_word and (whole := rejoined(block.last_word, words[0], tongue.lexicon)):
             block.words[-1:], words = [whole], words[1:]
         checked = max(1, len(block.words))
@@ -198,7 +206,7 @@ class Composer:
             phrases = []
             for clause in clauses(words, block.tongue):
                 facts = (block.sentence, block.paragraph, block.kind, block.tongue.code, pause)
-                phrases.append(Phrase(" ".join(clause), self._advance(len(clause)), *facts))
+                phrases.append(Phrase(" ".join(clause), self._advance(len(clause)), *facts, row=block.row))
                 pause = 0.0
             self._out.append(Phrases(tuple(phrases)))
             self._words_given += 0 if block.kind in SKIPPED else len(words)

@@ -4,6 +4,7 @@ from livereader.document import BLANK, UNCLEAR, Box, Kind, Line
 from livereader.language.profile import Language
 from livereader.language.unclear_words import marked_words
 from livereader.language.values.classes import is_value
+from livereader.messages import Row
 
 _DOUBTED_PLATE = 0.7  # confidence
 
@@ -27,6 +28,13 @@ def heard_words(line: Line, tongue: Language) -> list[str]:
         marked = marked_words(cell, tongue)
         heard += marked[1:] if heard[-1:] == marked[:1] == [UNCLEAR] else marked
     return heard
+
+
+def row_of(line: Line, tongue: Language) -> Row | None:
+    if line.kind is not Kind.TABLE_ROW:
+        return None
+    cells = tuple(" ".join(marked_words(cell, tongue)) for cell in line.cells)
+    return Row(cells, line.headings, line.is_header, tongue.code)
 
 
 _WIDESPREAD = 0.6  # of the picture's height

@@ -2,6 +2,7 @@
 
 import re
 from collections import deque
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -21,7 +22,7 @@ from livereader.messages import (
     ShortText,
     Utterance,
 )
-from livereader.reading.book import SENTENCE, Book
+from livereader.reading.book import PAGE, SENTENCE, Book, Missing
 from livereader.reading.glances import Glances
 
 IN_FLIGHT = 3  # utterances asked for and not yet heard to their end
@@ -63,6 +64,7 @@ class Narrator:
         self._notices: deque[Announcement] = deque(maxlen=16)
         self._advice: tuple[Guidance, float] | None = None
         self._sent = self._next_id = 0
+        self._entry = Place(0, 0)  # where this run of reading began: pages that are missing before it do not matter
         self._from_silence = True
         self._recent: deque[tuple[str, float]] = deque(maxlen=12)  # each part that sounded, and when it ended
 
@@ -78,6 +80,54 @@ class Narrator:
     @property
     def is_reading(self) -> bool:
         return not self.paused and (self.held or self.cursor < len(self._book))
+
+    @property
+    def awaited(self) -> Missing | None:
+        """The first page that reading will need and that has not all come."""
+        return self._book.missing(self._page_before(self.cursor))
+
+    @property
+    def is_at_gap(self) -> bool:
+        return self.cursor < len(self._book) and not self._flights and not self._can_send
+
+    @property
+    def _can_send(self) -> bool:
+        return (
+            self._sent < len(self._book) and self._book.reached(self._sent, self._page_before(self._sent)) == self._sent
+        )
+
+    def _page_before(self, index: int) -> int:
+        return max(self._entry.page, PAGE(self._book[index - 1]) if index else 1)
+
+    def add(self, phrases: Sequence[Phrase]) -> None:
+        """To the book. Those of a page that was skipped push the later ones on."""
+        at = self._book.add(phrases)
+        if at + len(phrases) < len(self._book):
+            is_behind = phrases[0].place < self._entry
+
+            def moved(index: int, is_boundary: bool) -> int:
+                return index + len(phrases) * (index > at or (index == at and (is_behind or not is_boundary)))
+
+            self._renumber(moved)
+
+    def drop(self, page: int, now: float) -> None:
+        """From the book. If reading is on that page, it will begin again at its top."""
+        span = self._book.drop(page)
+        if span.start < self._sent and self.cursor <= span.stop and self._entry.page <= page:
+            self.hush(now)
+            self._entry = Place(page, 0)
+        self._renumber(lambda index, _: index - len(range(span.start, min(index, span.stop))))
+        self.current = max(0, min(self.current, len(self._book) - 1))
+
+    def _renumber(self, moved: Callable[[int, bool], int]) -> None:
+        self.cursor, self._sent, self.current = (
+            moved(self.cursor, True),
+            moved(self._sent, True),
+            moved(self.current, False),
+        )
+        for number, flight in self._flights.items():
+            if isinstance(flight.subject, int):
+                self._flights[number] = _Flight(flight.utterance, moved(flight.subject, False))
 
     def said_since(self, moment: float) -> str:
         return " ".join(text for text, ended in self._recent if ended > moment)
@@ -107,10 +157,19 @@ class Narrator:
 
     def go(self, index: int, now: float) -> None:
         self.cursor, self.current = index, max(0, min(index, len(self._book) - 1))
-        self.paused = self.held = False
+        if self._book:
+            place = self._book[self.current].place
+            self._entry = place if index < len(self._book) else Place(place.page, place.word + 1)
+        else:
+            self._entry = Place(0, 0)
+        self.hold(now)
+        self.held = False
+
+    def hold(self, now: float) -> None:
+        self.paused, self.held = False, True
         if not self._notices:
             self.hush(now)
-        self._sent = index
+        self._sent = self.cursor
 
     def announce(self, announcement: Announcement, now: float) -> None:
         if not self._notices and not self.mute:
@@ -192,7 +251,7 @@ class Narrator:
         elif not (self._flights or self.is_reading or self.is_thinking) and (texts := self.glances.next()):
             self._send(texts, tuple(text.text for text in texts), texts[0].language, Kind.OTHER_PRINT)
         while not (self._notices or self._advice or self.paused or self.held or self.is_thinking):
-            if len(self._flights) >= IN_FLIGHT or self._sent >= len(self._book):
+            if len(self._flights) >= IN_FLIGHT or not self._can_send:
                 return
             phrases = self._next_phrases()
             first = phrases[0]

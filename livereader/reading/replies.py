@@ -19,7 +19,7 @@ def _answer(words: str, question: Question, tongue: Language, matcher: Matcher |
 
 def _told(question: Question, answer: Answer, tongue: Language, event: Event | None) -> Answered:
     reply = Announcement(answer.said(tongue, question.page), answer.place.language, event)
-    return Answered(question, reply, answer.place, answer.fields[0].text)
+    return Answered(question, reply, answer.place, answer.fields[0].text, answer.value)
 
 
 def reply_to(question: Question, tongue: Language, matcher: Matcher | None) -> Answered | None:

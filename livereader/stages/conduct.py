@@ -11,6 +11,7 @@ from livereader.reading.conductor import Conductor
 from livereader.speech.playback import Playback
 from livereader.speech.sound import chime
 from livereader.stages.compose import Sentences
+from livereader.stages.page_order import PageOrder
 
 T = TypeVar("T")
 
@@ -36,12 +37,20 @@ class Dispatcher:
     book_requests: Queue[m.BookRequest]
     label_requests: Queue[m.LabelRequest]
     questions: Queue[m.Question]
+    surveys: Queue[m.Survey]
+    order: PageOrder = field(default_factory=PageOrder)
     ready: asyncio.Event = field(default_factory=asyncio.Event)
     finished: asyncio.Event = field(default_factory=asyncio.Event)
     fault: Exception | None = None
 
     def start(self) -> None:
         self._carry_out(self.conductor.start(asyncio.get_running_loop().time()))
+
+    def open_book(self, opened: m.BookOpened) -> None:
+        self.order = PageOrder()
+        while not self.surveys.empty():
+            self.surveys.get_nowait()
+        self.tell(opened)
 
     def tell(self, news: m.News) -> None:
         try:
@@ -64,6 +73,10 @@ class Dispatcher:
                     put_newest(self.aims, effect)
                 case m.BookRequest():
                     put_newest(self.book_requests, effect)
+                case m.Want(page):
+                    self.order.want(page)
+                case m.Survey():
+                    put_newest(self.surveys, effect)
                 case m.LabelRequest():
                     put_newest(self.label_requests, effect)
                 case m.Question():

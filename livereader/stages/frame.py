@@ -10,12 +10,14 @@ from livereader.capture.watcher import Watcher
 from livereader.devices.cameras import Camera
 from livereader.errors import MissingError, explained
 from livereader.events import Events
+from livereader.filing.page_walk import Files, PageWalk
 from livereader.library.current_book import CurrentBook
 from livereader.messages import Aim, Announcement, Glanced, PageTaken, Switch
 from livereader.runtime import Worker, Workers, detached
 from livereader.settings import mode_named
 from livereader.stages.conduct import put_newest
-from livereader.stages.load import load_book
+from livereader.stages.load import load_pages
+from livereader.stages.page_order import PageOrder
 from livereader.stages.queue_items import Capture, Captures, Tell
 from livereader.vision.image.frame import Frame
 from livereader.vision.image.picture import Picture
@@ -83,10 +85,14 @@ async def frame(
     workers: Workers,
     events: Events,
     tell: Tell,
+    keeps_view: bool,
 ) -> None:
-    page = await load_book(captures, current_book, workers.disk, events)
-    last = await workers.disk(current_book.last_picture) if current_book else None
-    await workers.preview(watcher.open_book, Picture(last) if last else None)
+    """`keeps_view` is for the same book after a change: the page that lies there has been taken already."""
+    walk = PageWalk(current_book, Files(), iter(()))
+    page = await load_pages(captures, walk, PageOrder(), workers.disk, events, tell)
+    if not keeps_view:
+        last = await workers.disk(current_book.last_picture) if current_book else None
+        await workers.preview(watcher.open_book, Picture(last) if last else None)
     if page:
         watcher.aim("rest")  # until the stored pages have been heard
 

@@ -7,6 +7,7 @@ from typing import ParamSpec
 
 from livereader.errors import ReaderError, reason
 from livereader.events import Events
+from livereader.library.books import bookmark_mark
 from livereader.library.current_book import CurrentBook
 from livereader.library.database import StorageError
 from livereader.messages import Adjusted, Announcement, Bookmarked, Moved
@@ -74,8 +75,8 @@ async def keep_places(
         match await changes.get():
             case Moved(place) if current_book:
                 await store(current_book.keep_mark, "place", place)
-            case Bookmarked(place) if current_book:
-                await store(current_book.keep_mark, "bookmark", place)
+            case Bookmarked(place, name) if current_book:
+                await store(current_book.keep_mark, bookmark_mark(name), place)
             case Adjusted(setting, value) if remembers:
                 await store(remember, **{setting: value})
         changes.task_done()

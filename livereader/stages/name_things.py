@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from livereader.document import NOWHERE, SKIPPED, Line
-from livereader.language.commands import searchable
 from livereader.language.profile import Language
 from livereader.library.database import StorageError
 from livereader.library.labels import Label
@@ -14,7 +13,7 @@ from livereader.library.shelf import Shelf
 from livereader.messages import Announcement, Glanced, InView, LabelRequest, Named, News
 from livereader.questions.appearance import appearance_of, is_same_thing
 from livereader.questions.pieces import pieces_of
-from livereader.reading.book_names import books_named
+from livereader.reading.book_names import names_meant
 from livereader.runtime import Worker
 from livereader.stages.queue_items import LineItem, Lines, PageEnd, PageLine, Tell
 
@@ -86,8 +85,7 @@ class Namer:
                 return prompt("nothing_to_label")
             self._shelf.library.labels.add(request.name, appearance)
             return prompt("labelled", name=request.name)
-        fitting = [names[index] for index in books_named(request.name, names, self._tongue)]
-        if len(fitting) != 1 or searchable(request.name).isdigit() != searchable(fitting[0]).isdigit():
+        if len(fitting := names_meant(request.name, names, self._tongue)) != 1:
             return prompt("no_such_label", name=request.name)
         self._shelf.library.labels.delete(fitting[0])
         return prompt("unlabelled", name=fitting[0])

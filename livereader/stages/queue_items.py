@@ -10,6 +10,7 @@ from livereader.errors import ReaderError
 from livereader.files.sheets import Content
 from livereader.library.books import Origin
 from livereader.messages import News
+from livereader.stages.page_order import Ticket
 from livereader.vision.engine import Element
 from livereader.vision.image.picture import Picture
 from livereader.vision.strips.accounting import Account
@@ -24,6 +25,7 @@ class Capture:
     origin: Origin | None = None  # where it is from a file
     parts: list[Element] | None = None  # where the camera's stage has already found the lines
     neighbour: Picture | None = None  # another frame of the same moment
+    ticket: Ticket | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class PageElement:
     part: Element
     witness: Witness | None = None
     is_fresh: bool = False  # it is from a picture, and not from the library
+    ticket: Ticket | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ class PageEnd:
     error: ReaderError | None = None
     lines: tuple[Line, ...] = ()
     accounts: tuple[Account, ...] = ()
+    ticket: Ticket | None = None
+    is_dropped: bool = False  # for another page that is needed first; it will come again
 
 
 @dataclass(frozen=True)

@@ -50,6 +50,8 @@ class _Page:
         await self._pass_on(page, lines)
 
     async def add(self, item: PageElement) -> None:
+        if item.ticket and item.ticket.is_void:
+            return
         if witness := item.witness:
             witness.note(item.part)
         self._witness = witness
@@ -60,6 +62,13 @@ class _Page:
 
     async def end(self, end: PageEnd) -> None:
         await self._guarded(end.page, self._reader.turn_page)
+        if ticket := end.ticket:
+            ticket.order.finish(ticket)
+        if ticket and ticket.is_void:
+            self._reader.take_refusal()
+            self._read, self._fault, self._witness = [], None, None
+            await self._lines.put(PageEnd(end.page, end.name, is_fresh=False, is_dropped=True))
+            return
         error = end.error or (explained(self._fault, end.name) if self._fault else self._reader.take_refusal())
         text = text_of(self._read)
         if end.is_fresh:

@@ -28,7 +28,7 @@ async def _next_batch(batches: Iterator[Sequence[Element]], vision: Worker, tell
 
 
 async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
-    content, error, witness = capture.content, None, None
+    content, ticket, error, witness = capture.content, capture.ticket, None, None
     batches: Iterator[Sequence[Element]]
     if isinstance(content, Picture):
         batches = iter([capture.parts]) if capture.parts else ocr.batches(content)
@@ -39,13 +39,14 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
         while True:
             await strips.join()  # finding more lines must not hold up the reading of those that were found
             await vision.give_way()
-            if (parts := await _next_batch(batches, vision, tell)) is None:
+            if (ticket and ticket.is_void) or (parts := await _next_batch(batches, vision, tell)) is None:
                 break
             for part in parts:
-                await strips.put(PageElement(capture.page, part, witness, isinstance(content, Picture)))
+                await strips.put(PageElement(capture.page, part, witness, isinstance(content, Picture), ticket))
     except Exception as fault:  # one bad page must not end the book
         error = explained(fault, capture.name)
-    await strips.put(PageEnd(capture.page, capture.name, isinstance(content, Picture) or not capture.is_stored, error))
+    is_fresh = isinstance(content, Picture) or not capture.is_stored
+    await strips.put(PageEnd(capture.page, capture.name, is_fresh, error, ticket=ticket))
 
 
 async def segment(captures: Captures, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:

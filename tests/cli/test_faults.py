@@ -138,7 +138,7 @@ def test_the_appliance_goes_on_after_a_crash_and_starts_afresh_after_a_shutdown(
         with Reader(*arguments) as reader:
             reader.wait("speak", text=words(0)[1].split(". ")[0] + ".")
             reader.wait("command", after=reader.tell("set bookmark"))
-            while not Library().books()[0].bookmark:
+            while not Library().books()[0].bookmarks.get(""):
                 time.sleep(0.05)
         place = reader.named("speak")[-1]["text"]
         with Reader(*arguments) as reader:

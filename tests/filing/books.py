@@ -6,6 +6,7 @@ from functools import cache
 
 from livereader.events import Events
 from livereader.exports.export import export
+from livereader.filing.book_pages import BookPages
 from livereader.filing.intake import make_copies, take_in
 from livereader.graph import lines_of, running
 from livereader.library.books import Library
@@ -63,3 +64,7 @@ def exported(folder, told=None, library=None):
     """The book's paragraphs."""
     saved_as(folder / "out.txt", told, library)
     return [line for line in (folder / "out.txt").read_text("utf-8").splitlines() if line]
+
+
+def pages_taken(book):
+    return (slot.take() for slot in BookPages(book).slots())

@@ -11,7 +11,7 @@ import pytest
 from livereader.document import plain_line
 from livereader.files import limits, pdf, plain
 from livereader.files.sheets import sheets_of
-from livereader.filing.book_pages import BookPages, count_unread_pages
+from livereader.filing.book_pages import count_unread_pages
 from livereader.filing.fingerprints import fingerprint
 from livereader.filing.intake import make_copies, take_in
 from livereader.library.books import Library, Origin
@@ -19,7 +19,7 @@ from livereader.library.current_book import CurrentBook
 from livereader.messages import Place
 from livereader.places import data_folder
 from tests.files import pdfs
-from tests.filing.books import NAME, exported, saved_as, store
+from tests.filing.books import NAME, exported, pages_taken, saved_as, store
 from tests.helpers import QUIET, card, jpeg, run, written
 from tools.driving import Reader
 
@@ -46,7 +46,7 @@ def set_marks(**marks):
 
 def marks():
     book = Library().need(NAME)
-    return book.place, book.bookmark
+    return book.place, book.bookmarks.get("")
 
 
 @pytest.mark.parametrize("heard", [0, 2])
@@ -97,7 +97,7 @@ def test_pages_that_have_been_read_are_not_drawn_again(tmp_path, monkeypatch):
     store(file, pages=0)
     library = Library()
     book = CurrentBook(library, NAME, library.need(NAME))
-    first = next(iter(BookPages(book)))
+    first = next(iter(pages_taken(book)))
     book.add(1, [plain_line(PAGES[0], 1)], first.origin)
     file.unlink()
     monkeypatch.setattr(pdf, "_content", lambda page: drawn.append(page) or content(page))
@@ -204,7 +204,7 @@ def test_a_release_that_cuts_other_pages_neither_loses_nor_repeats_a_paragraph(t
     store(written(tmp_path / "a", "\n\n".join(PAGES)), pages=0)
     library = Library()
     book = CurrentBook(library, NAME, library.need(NAME))
-    for _, page in zip(range(8), BookPages(book), strict=False):
+    for _, page in zip(range(8), pages_taken(book), strict=False):
         book.add(page.page, page.content, page.origin)
     set_marks(place=(8, 0))
     monkeypatch.setattr(plain, "_PAGE", words)
@@ -219,7 +219,7 @@ def test_readers_that_store_one_file_at_once_make_one_copy(tmp_path):
         library = Library()
         intake = take_in(library, NAME, [file], "")
         book = CurrentBook(library, NAME, library.need(NAME))
-        for page in BookPages(book):
+        for page in pages_taken(book):
             if page.origin:
                 book.add(page.page, page.content, page.origin)
         return intake.notices, make_copies(book, intake.files)

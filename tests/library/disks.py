@@ -42,7 +42,7 @@ def make_library(version):
 
 def assert_whole(library, name):
     book = library.need(name)
-    assert (book.pages, book.place, book.bookmark) == (PAGES, Place(2, 3), Place(4, 5))
+    assert (book.pages, book.place, book.bookmarks.get("")) == (PAGES, Place(2, 3), Place(4, 5))
     for n in range(1, PAGES + 1):
         assert (library.lines(book.id, n), library.picture(book.id, n)) == (lines(name, n), picture(name, n))
     assert library._database.rows("PRAGMA integrity_check") == [("ok",)]

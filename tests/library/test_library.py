@@ -43,7 +43,7 @@ def test_format_1_opens_whole_also_through_a_migration(format_1, monkeypatch, la
     monkeypatch.setattr(schema, "MIGRATIONS", schema.MIGRATIONS + later_steps)
     library = Library()
     book = library.need("menu")
-    assert (book.pages, book.place, book.bookmark) == (1, Place(1, 1), Place(1, 0))
+    assert (book.pages, book.place, book.bookmarks.get("")) == (1, Place(1, 1), Place(1, 0))
     assert (library.lines(1, 1), library.picture(1, 1)) == ((LINE,), b"\xff\xd8")
     assert library._database.rows("PRAGMA user_version") == [(len(schema.MIGRATIONS),)]
 

@@ -19,7 +19,6 @@ import pytest
 
 from livereader import messages as m
 from livereader.document import Box, Line, Word
-from livereader.filing.book_pages import BookPages
 from livereader.language.profile import language
 from livereader.library.books import Library
 from livereader.library.current_book import CurrentBook
@@ -29,6 +28,7 @@ from livereader.reading.conductor import Conductor, InitialState
 from livereader.settings import load_settings
 from livereader.stages.compose import compose
 from livereader.stages.queue_items import PageEnd, PageLine
+from tests.filing.books import pages_taken
 from tests.helpers import QUIET, run
 from tools.driving import Reader
 
@@ -94,9 +94,11 @@ def test_every_place_and_bookmark_leads_to_the_same_sentence(frozen):
     store_a_copy_for_each(places, bookmarks)
     library, resumed, returned = Library(), {}, {}
     for book, place, bookmark in zip(sorted(library.books(), key=lambda b: b.id)[1:], places, bookmarks, strict=True):
-        conductor = Conductor(settings, InitialState(stored_pages=book.pages, place=book.place, bookmark=book.bookmark))
+        conductor = Conductor(
+            settings, InitialState(stored_pages=book.pages, place=book.place, bookmarks=book.bookmarks)
+        )
         effects = conductor.start(0.0)
-        for news in composed(tuple(page.content for page in BookPages(CurrentBook(library, book.name, book)))):
+        for news in composed(tuple(page.content for page in pages_taken(CurrentBook(library, book.name, book)))):
             if not isinstance(news, m.NoMorePages):  # or the reader would end after the last sentence
                 effects += conductor.handle(news, 0.0)
         resumed[place] = heard(conductor, effects, len(sentences[place]))

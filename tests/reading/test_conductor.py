@@ -209,7 +209,7 @@ class Listening(RuleBasedStateMachine):
     @rule(data=strategies.data())
     def command(self, data):
         name = data.draw(strategies.sampled_from(self.names))
-        self.stage.command(name, {"to-page": "2", "find": "line 3"}.get(name, ""))
+        self.stage.command(name, {"to-page": "2", "find": "line 3", "to-chapter": "2"}.get(name, ""))
         self.cuts += 1
 
     @rule(works=strategies.booleans())
