@@ -28,9 +28,9 @@ def _phrase(chance: random.Random, pages: int) -> str:
     name = chance.choice(
         [name for name in language("en").commands if name not in _LEAVING] + ["next-page", "resume"] * 4
     )
-    argument = {"to-page": f" {chance.randint(1, pages)}", "find": " wooden bridge", "ask": " is the total"}.get(
-        name, ""
-    )
+    arguments = {"to-page": chance.randint(1, pages), "find": "wooden bridge", "ask": "is the total", "save": "Soak"}
+    arguments |= {"to-chapter": 1} | dict.fromkeys(("bookmark", "to-bookmark", "unmark", "label", "unlabel"), "soup")
+    argument = f" {arguments[name]}" if name in arguments else ""
     return language("en").commands[name][0] + argument
 
 
@@ -57,7 +57,7 @@ def _soak(folder: Path, pages: int, chance: random.Random) -> bool:
         process, ready = psutil.Process(reader.process.pid), reader.wait("ready")["seen"]
         for count in wanted:
             samples = []
-            while not reader.named("page", page=count):
+            while len(reader.named("page")) < count:
                 reader.wait("command", after=reader.tell(_phrase(chance, count)), timeout=10)
                 samples.append((process.memory_info().rss / 2**20, process.num_threads(), process.num_fds()))
                 time.sleep(chance.uniform(0.05, 0.8))

@@ -110,6 +110,7 @@ def pdf_pages(file: BinaryIO | Path) -> Iterator[Callable[[], Picture | InputErr
         with _opened(file) as document:
             count, outline = len(document), _outline(document) if outline is None else outline
             for index in range(first, min(count, first + _REOPEN)):
-                yield outline.get(index, [])
+                if index in outline:
+                    yield outline[index]
                 yield partial(_drawn, document, index)
         first += _REOPEN

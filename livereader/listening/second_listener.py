@@ -64,7 +64,7 @@ class SecondListener:
     def _any_question(self, begun: Beginning) -> Opinion:
         """Whatever its first word. Whisper is not told what to expect, so its question mark is its own opinion."""
         whisper = self._whisper
-        if self._wake_word and not begun.tokens:
+        if self._wake_word and not (begun.tokens and begun.score > _UNCONVINCING):
             return {}
         if begun.tokens:  # or it would take the wake word for a sentence
             begun = begun.extended(whisper, whisper.tokens(",")[0])

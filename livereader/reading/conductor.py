@@ -237,6 +237,8 @@ class Conductor:
     def _page_done(self, news: m.PageDone) -> None:
         mode, self._pages_done = self._initial.mode, max(self._pages_done, news.page)
         self._book.numbers[news.page] = news.numbers
+        if mode:
+            self._book.last_page = max(self._taken, news.page)
         self._title = self._title or news.heading * (news.page == 1 or not self._initial.can_jump)
         self._asking.add(news.page, news.lines)
         if not mode or news.page <= self._initial.stored_pages:

@@ -44,13 +44,12 @@ def test_the_lamp_switches_its_pin(pins):
     assert not pins.pin(27).state
 
 
-def test_every_command_has_a_key_and_a_number_can_be_typed_and_mended():
+def test_each_key_is_a_command_any_phrase_can_be_typed_and_a_number_can_be_mended():
     keys = Keys(default_settings().keys, lambda _: None)
     assert list(keys.feed("\x1b[6~g19\x7f2\rN/x\x1b")) == ["next page", "go to page 12", "next page"]
-    named = {
-        command_in(p + "1" * p.endswith(" "), language("en"), typed=True)[0] for p in default_settings().keys.values()
-    }
-    assert named == {*language("en").commands, "toggle"}
+    assert [phrase.strip() for phrase in keys.feed(":check the pages\r")] == ["check the pages"]
+    phrases = [p + "1" * p.endswith(" ") for p in default_settings().keys.values() if p.strip()]
+    assert all(command_in(phrase, language("en"), typed=True) for phrase in phrases)
 
 
 def test_a_terminal_gives_single_keys_and_is_left_as_it_was(tmp_path):

@@ -9,6 +9,7 @@ import pytest
 
 from livereader.catalogue import SECOND_LISTENER, is_whole, model_named
 from livereader.errors import MissingError
+from livereader.language.commands import FREE_WORDS
 from livereader.language.profile import language
 from livereader.listening.command_spotting import CommandSpotter, spotter_for
 from livereader.runtime import Worker
@@ -121,3 +122,23 @@ def test_a_question_is_heard_whatever_its_first_word_and_a_statement_is_not(wake
     questions = ["Can I take it with food?", "Does it have to go in the fridge?", "Are there any warnings?"]
     sounds = [say(f"{wake_word}, {text}".strip(", ")) for text in questions] + [say("I will put the kettle on.")]
     assert meanings(both(wake_word=wake_word), sounds) == [("ask", text.lower()) for text in questions]
+
+
+def test_each_phrase_for_studying_and_filing_is_heard():
+    commands = language("en").commands
+    names = [*commands][[*commands].index("next-chapter") : [*commands].index("capture")]
+    said = {
+        f"{commands[name][0].capitalize()}.": (name, "") for name in [*names, "labels"] if name not in FREE_WORDS
+    } | {
+        "Go to chapter seventy one.": ("to-chapter", "71"),
+        "Go to chapter the flood.": ("to-chapter", "the flood"),
+        "Set bookmark.": ("bookmark", ""),
+        "Set bookmark kitchen.": ("bookmark", "kitchen"),
+        "Go to bookmark kitchen.": ("to-bookmark", "kitchen"),
+        "Save as gas bill.": ("save", "gas bill"),
+        "Call this tomato soup.": ("label", "tomato soup"),
+        "Delete label tomato soup.": ("unlabel", "tomato soup"),
+    }
+    spotter = spotter_for(language("en"), "", pytest.fail)
+    spotter.load_second_listener(Worker("second"))
+    assert meanings(spotter, [np.pad(say(text), (0, 16000)) for text in said]) == list(said.values())

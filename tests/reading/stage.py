@@ -42,9 +42,12 @@ class Stage:
 
     def page(self, text, numbers=(), header=""):
         """A paragraph a line."""
-        self.pages += 1
         lines = [plain_line(header, 0, Kind.RUNNING_HEADER)] * bool(header)
         lines += [plain_line(paragraph, block) for block, paragraph in enumerate(text.split("\n"), 1)]
+        self.lines(lines, numbers)
+
+    def lines(self, lines, numbers=()):
+        self.pages += 1
         news = [n for line in lines for n in self._composer.add(self.pages, line)] + self._composer.end_page(self.pages)
         for item in [*news, m.PageDone(self.pages, numbers, lines=tuple(lines))]:
             self.tell(item)
@@ -69,6 +72,10 @@ class Stage:
     @property
     def is_silent(self):
         return not self._sound
+
+    @property
+    def is_announcing(self):
+        return bool(self._sound) and not self._sound[0][0].kind
 
     def of_kind(self, kind):
         return [effect for effect in self.effects if isinstance(effect, kind)]

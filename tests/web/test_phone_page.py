@@ -67,7 +67,9 @@ def test_a_question_is_answered_aloud_and_go_there_reads_on_from_the_answer(phon
     field = phone.get_by_label("Ask about the page")
     field.fill("What is the <i>fax</i> number & more?")
     field.press("Enter")
-    expect(phone.locator("#answer")).to_have_text("I found no answer to that on the page.")
+    expect(phone.locator("#answer")).to_have_text(
+        "I found no answer to that on the page. That does not mean no, or none."
+    )
     until(phone, "speech.paused && reply.currentTime > 0")
     phone.keyboard.type("what is the total\n")
     expect(phone.locator("#answer")).to_have_text("Total: $14.20.")
