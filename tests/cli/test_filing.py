@@ -42,7 +42,7 @@ def test_a_skipped_page_is_put_in_its_place_with_the_camera():
     ):
         reader.wait("page", page=1)
         reader.wait("command", after=reader.tell("insert a page"))
-        camera.jpeg = jpeg(view(0))
+        camera.jpeg = jpeg(view(0, x=0.05))
         inserted = reader.wait("say", text="The page is inserted.")["seen"]
         assert " ".join(words(0)).startswith(reader.wait("speak", after=inserted, page=1)["text"])
     assert Library().need("Scan").pages == 2
