@@ -55,6 +55,7 @@ def _soak(folder: Path, pages: int, chance: random.Random) -> bool:
     print("| Pages | Seconds | Memory (MB) | Threads | Open files |\n| --- | --- | --- | --- | --- |")
     with Reader("read", folder / "book", "--book", "Soak", "--speaker", "null", "--mic", folder / "room.wav") as reader:
         process, ready = psutil.Process(reader.process.pid), reader.wait("ready")["seen"]
+        reader.wait("answer", after=reader.tell("can I bring my dog"))  # so that every model is loaded from the start
         for count in wanted:
             samples = []
             while len(reader.named("page")) < count:

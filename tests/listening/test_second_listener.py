@@ -136,8 +136,8 @@ def test_each_phrase_for_studying_and_filing_is_heard():
         "Set bookmark kitchen.": ("bookmark", "kitchen"),
         "Go to bookmark kitchen.": ("to-bookmark", "kitchen"),
         "Save as gas bill.": ("save", "gas bill"),
-        "Call this heart pills.": ("label", "heart pills"),
-        "Delete label heart pills.": ("unlabel", "heart pills"),
+        "Call this green tea.": ("label", "green tea"),
+        "Delete label green tea.": ("unlabel", "green tea"),
     }
     spotter = spotter_for(language("en"), "", pytest.fail)
     spotter.load_second_listener(Worker("second"))
