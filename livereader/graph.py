@@ -37,7 +37,7 @@ from livereader.stages.keep import Storer, keep_copies, keep_pictures, keep_plac
 from livereader.stages.keys import keys, presses, shut_down
 from livereader.stages.listen import listen, load_second_listener, pick_up
 from livereader.stages.load import load, replay, survey
-from livereader.stages.name_things import Namer
+from livereader.stages.name_things import Namer, refuse
 from livereader.stages.page_order import PageOrder
 from livereader.stages.play import play, save
 from livereader.stages.queue_items import Captures, LineItem, Lines, Strips, Tell
@@ -92,6 +92,10 @@ def lines_of(start: Start, resources: PageResources, dispatcher: Dispatcher | No
     return _lines(start, resources, captures, tell)
 
 
+def _last_picture(book: CurrentBook | None) -> bytes | None:
+    return book.last_picture() if book else None
+
+
 def _lines_seen(
     start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames, tell: Tell, keeps_view: bool
 ) -> Lines:
@@ -103,11 +107,12 @@ def _lines_seen(
             dispatcher.aims,
             captures,
             resources.watcher,
-            resources.current_book,
+            PageWalk(resources.current_book, resources.files, iter(())),
+            None if keeps_view else partial(_last_picture, resources.current_book),
+            resources.full_size,
             resources.workers,
             resources.events,
             tell,
-            keeps_view,
         )
     )
     return _lines(start, resources, captures, tell)
@@ -180,6 +185,8 @@ async def _books(
             if namer:
                 start(namer.keep_labels(dispatcher.label_requests))
                 lines = _through(start, lines, namer.name_pages)
+            else:
+                start(refuse(dispatcher.label_requests, tongue, tell))
             start(conduct(sentences_of(start, resources, lines), dispatcher))
             opening = await choose_book(dispatcher.book_requests, librarian, tongue, disk, tell)
             await dispatcher.changes.join()
@@ -222,6 +229,8 @@ async def read_aloud(
         start(shut_down(aloud.shut_down, tell))
         start(answer(dispatcher.questions, resources.matcher, tongue, resources.workers.questions, events, tell))
         dispatcher.start()
+        if aloud.attach:
+            aloud.attach(dispatcher)
         await dispatcher.ready.wait()
         frames: Frames = Queue(1)
         if resources.camera and resources.watcher:

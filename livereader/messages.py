@@ -138,7 +138,7 @@ class NoMorePages:
 @dataclass(frozen=True)
 class Command:
     name: str
-    source: str  # voice, key, stdin or button
+    source: str  # voice, key, stdin, button or phone
     argument: str = ""
     words: str = ""  # as they were heard
     at: float | None = None  # seconds into the microphone's sound

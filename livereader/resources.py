@@ -1,7 +1,7 @@
 """What the graph is wired to. Tests put fakes in place of the devices."""
 
 import asyncio
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 
@@ -24,7 +24,9 @@ from livereader.runtime import Workers
 from livereader.settings import Settings
 from livereader.speech.sound import Samples
 from livereader.speech.voices import Voices
+from livereader.stages.conduct import Dispatcher
 from livereader.vision.engine import OcrEngine
+from livereader.vision.image.picture import Picture
 
 
 @dataclass
@@ -39,6 +41,7 @@ class PageResources:
     files: Files = field(default_factory=Files)  # before `sheets`, and unlike them in any order
     watcher: Watcher | None = None  # in place of `sheets`
     camera: Camera | None = None
+    full_size: Callable[[], Awaitable[Picture | None]] | None = None  # of a camera whose frames are small
     current_book: CurrentBook | None = None
     matcher: Matcher = field(default_factory=Matcher)
 
@@ -57,6 +60,7 @@ class SpeechResources:
     shelf: Shelf | None = None
     copying: Future[str] | None = None  # of files into the library; it gives what went wrong
     keyboard: bool = False
+    attach: Callable[[Dispatcher], None] | None = None  # is given the dispatcher, by which to steer and to watch
     button: Button | None = None
     shut_down: asyncio.Event = field(default_factory=asyncio.Event)
     remembers: bool = False  # whether a change of rate or volume is stored

@@ -169,11 +169,21 @@ def _other_commands(commands: Any) -> None:
 
     _listening_options(_command(commands, "listen", "show the commands heard", "listen", "listen --mic said.wav"))
 
-    serve = _command(commands, "serve", "let a phone be the camera", "serve", "serve --host 0.0.0.0")
+    serve = _command(commands, "serve", "let a phone be the reader", "serve", "serve --host 0.0.0.0")
     serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets phones on your network in, with a token")
     serve.add_argument("--port", type=int, default=8765, help="8765 unless given")
+    serve.add_argument("--https-port", type=int, metavar="PORT", help="the one after --port unless given")
+    _path(serve, "--certificate", metavar="FILE", help="your own, in PEM form, in place of the one that is made")
+    _path(serve, "--key", metavar="FILE", help="its private key, unless that is in the same file")
+    serve.add_argument("--save", action="store_true", help="store what a paired phone reads live, as `live` does")
     _voice_options(serve)
     _page_options(serve)
+
+    phones = _command(commands, "phones", "list or revoke paired phones", "phones", "phones revoke 1")
+    actions = phones.add_subparsers(dest="action", metavar="ACTION")
+    _command(actions, "list", "list the phones", "phones list")
+    revoke = _command(actions, "revoke", "take a phone's pairing away", "phones revoke 1", "phones revoke all")
+    revoke.add_argument("number", metavar="NUMBER")
 
     models = _command(
         commands,

@@ -2,23 +2,22 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+
+from roman_numerals import InvalidRomanNumeralError, RomanNumeral
 
 from livereader.document import Entry
 from livereader.language.commands import number_in, searchable
 from livereader.language.profile import Language, language
 from livereader.language.sound_alike import sounding_like
 
-_ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _LONGEST_NUMBER = 5  # words
 
 
 def _roman(word: str) -> int | None:
-    if not re.fullmatch(r"(?=.)c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})", word):
-        return None
-    values = [_ROMAN[letter] for letter in word]
-    return sum(
-        -value if value < following else value for value, following in zip(values, [*values[1:], 0], strict=True)
-    )
+    with suppress(InvalidRomanNumeralError):
+        return int(RomanNumeral.from_string(word))
+    return None
 
 
 def chapter_number(title: str, tongue: Language) -> int | None:

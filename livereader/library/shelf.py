@@ -8,8 +8,8 @@ from livereader.library.labels import Label
 class Shelf:
     """The library is opened only when it is needed, since opening makes one."""
 
-    def __init__(self, is_read_only: bool) -> None:
-        self.is_read_only = is_read_only
+    def __init__(self, is_read_only: bool, stores_new: bool = True) -> None:
+        self.is_read_only, self._stores_new = is_read_only, stores_new and not is_read_only
         self._opened: Library | None = None
 
     @property
@@ -26,7 +26,7 @@ class Shelf:
 
     def take(self, stored: StoredBook | None) -> CurrentBook | None:
         """Without a stored book, a new one."""
-        if self.is_read_only and not stored:
+        if not (stored or self._stores_new):
             return None
         return CurrentBook(self.library, stored.name if stored else None, stored, self.is_read_only)
 

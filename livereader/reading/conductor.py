@@ -13,6 +13,7 @@ from livereader.reading.asking import GLANCE, Asking
 from livereader.reading.book import PAGE, Book, Unit
 from livereader.reading.bookmarks import BOOKMARK_COMMANDS, Bookmarks
 from livereader.reading.chapters import CHAPTER_COMMANDS, Chapters
+from livereader.reading.display import Shown, shown
 from livereader.reading.keeping import REPAIRS, Keeping
 from livereader.reading.moves import MOVES, Moves
 from livereader.reading.narrator import Narrator
@@ -41,6 +42,7 @@ class InitialState:
     place: m.Place | None = None
     bookmarks: Mapping[str, m.Place] = field(default_factory=dict)
     can_jump: bool = False  # pages can be asked for in any order, and so can their outline
+    stays_open: bool = False  # after the last page
 
 
 class Conductor:
@@ -147,6 +149,10 @@ class Conductor:
         return self._settled()
 
     @property
+    def shown(self) -> Shown:
+        return shown(self._book, self._narrator.current, self._tongue)
+
+    @property
     def _more_is_coming(self) -> bool:
         """Pages that were jumped over do not count."""
         if self._no_more or self._initial.mode:
@@ -212,7 +218,8 @@ class Conductor:
         if self._no_more or not mode:
             if self._book and self._initial.attended:
                 self.say("the_end")
-            self._ending = True
+            self._narrator.paused = self._initial.stays_open
+            self._ending = not self._initial.stays_open
         elif self._closed < self._pages_done:
             self._closed = self._pages_done
             self._effects.append(m.Aim("new"))

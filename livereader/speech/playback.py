@@ -47,6 +47,9 @@ class Playback:
         while not condition():
             await self._changed.wait()
 
+    async def stirred(self) -> None:
+        await self._changed.wait()
+
     def _stir(self) -> None:
         self._changed.set()
         self._changed.clear()
@@ -90,7 +93,20 @@ class Playback:
         block[: len(mixed)] += mixed
         if marks or finished or speech is not None:
             self._loop.call_soon_threadsafe(self._played, marks, speech)
-        return np.tanh(block * np.float32(10 ** (0.15 * (self.volume - _UNITY))))  # rounds off what would clip
+        return self._at_volume(block)
+
+    def _at_volume(self, sound: Samples) -> Samples:
+        return np.tanh(sound * np.float32(10 ** (0.15 * (self.volume - _UNITY))))  # rounds off what would clip
+
+    def peek(self, start: int, end: int) -> Samples:
+        """Of the speech that waits, for a speaker far away, which pulls only what it has played."""
+        with self._lock:
+            return self._at_volume(np.concatenate([silence(0), *(audio.samples for audio in self._waiting)])[start:end])
+
+    def take_chime(self) -> Samples:
+        with self._lock:
+            chime, self._chime = self._chime, silence(0)
+        return self._at_volume(chime)
 
     def _played(self, marks: list[tuple[Heard, float]], speech: Samples | None) -> None:
         if speech is not None and self.recording is not None:

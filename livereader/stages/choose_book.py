@@ -16,7 +16,7 @@ async def choose_book(
     while True:
         request = await requests.get()
         try:
-            reply = await disk(librarian.reply, request) if librarian else tongue.prompt("no_books")
+            reply = await disk(librarian.reply, request) if librarian else tongue.prompt("not_paired")
         except InputError as error:
             tell(Announcement(str(error)))
             continue

@@ -2,6 +2,7 @@
 
 import asyncio
 from asyncio import Queue
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -41,6 +42,7 @@ class Dispatcher:
     order: PageOrder = field(default_factory=PageOrder)
     ready: asyncio.Event = field(default_factory=asyncio.Event)
     finished: asyncio.Event = field(default_factory=asyncio.Event)
+    observer: Callable[[m.News | m.Effect], None] = lambda _: None
     fault: Exception | None = None
 
     def start(self) -> None:
@@ -55,6 +57,7 @@ class Dispatcher:
     def tell(self, news: m.News) -> None:
         try:
             self._carry_out(self.conductor.handle(news, asyncio.get_running_loop().time()))
+            self.observer(news)
         except Exception as fault:  # raised in a callback it would only be logged, and leave the reader mute
             self.fault = fault
             self.ready.set()
@@ -62,6 +65,7 @@ class Dispatcher:
 
     def _carry_out(self, effects: list[m.Effect]) -> None:
         for effect in effects:
+            self.observer(effect)
             match effect:
                 case m.Utterance():
                     put_newest(self.utterances, effect)  # only dead ones are ever pushed out

@@ -2,16 +2,16 @@
 
 import asyncio
 from asyncio import Queue
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import suppress
 
+from livereader.capture.turns.full_size import enlarged
 from livereader.capture.turns.lookout import Outcome, Shot
 from livereader.capture.watcher import Watcher
 from livereader.devices.cameras import Camera
 from livereader.errors import MissingError, explained
 from livereader.events import Events
-from livereader.filing.page_walk import Files, PageWalk
-from livereader.library.current_book import CurrentBook
+from livereader.filing.page_walk import PageWalk
 from livereader.messages import Aim, Announcement, Glanced, PageTaken, Switch
 from livereader.runtime import Worker, Workers, detached
 from livereader.settings import mode_named
@@ -81,17 +81,17 @@ async def frame(
     aims: Queue[Aim | Switch],
     captures: Captures,
     watcher: Watcher,
-    current_book: CurrentBook | None,
+    walk: PageWalk,
+    last_picture: Callable[[], bytes | None] | None,
+    full_size: Callable[[], Awaitable[Picture | None]] | None,
     workers: Workers,
     events: Events,
     tell: Tell,
-    keeps_view: bool,
 ) -> None:
-    """`keeps_view` is for the same book after a change: the page that lies there has been taken already."""
-    walk = PageWalk(current_book, Files(), iter(()))
+    """The camera's pages follow those of `walk`. Without `last_picture`, the watcher still knows the page in view."""
     page = await load_pages(captures, walk, PageOrder(), workers.disk, events, tell)
-    if not keeps_view:
-        last = await workers.disk(current_book.last_picture) if current_book else None
+    if last_picture:
+        last = await workers.disk(last_picture)
         await workers.preview(watcher.open_book, Picture(last) if last else None)
     if page:
         watcher.aim("rest")  # until the stored pages have been heard
@@ -102,6 +102,8 @@ async def frame(
             events.has_text |= isinstance(outcome, Glanced)
             tell(outcome)
             return
+        if full_size and (full := await full_size()):
+            outcome = await workers.preview(enlarged, outcome, full)
         page += 1
         if captures.full():
             tell(Announcement(watcher.tongue.prompt("too_many_pages"), watcher.tongue.code))

@@ -78,8 +78,6 @@ class Namer:
         prompt, names = self._tongue.prompt, list(dict.fromkeys(label.name for label in self._shelf.labels()))
         if request.action == "labels":
             return prompt("labels", names="; ".join(names)) if names else prompt("no_labels")
-        if self._shelf.is_read_only:
-            return prompt("not_saving")
         if request.action == "label":
             if not (appearance := appearance_of(request.pieces)).is_telling:
                 return prompt("nothing_to_label")
@@ -105,3 +103,9 @@ class Namer:
 async def _release(held: list[LineItem], named: Lines) -> None:
     while held:
         await named.put(held.pop(0))
+
+
+async def refuse(requests: Queue[LabelRequest], tongue: Language, tell: Tell) -> None:
+    """For a reader without a library."""
+    while await requests.get():
+        tell(Announcement(tongue.prompt("not_paired"), tongue.code))

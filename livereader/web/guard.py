@@ -11,7 +11,10 @@ from aiohttp.typedefs import Handler
 
 from livereader.errors import unexpected
 from livereader.events import print_message
+from livereader.web.pairing import is_paired, pair
 
+_COOKIE, _KEY = "__Host-livereader", web.RequestKey("pairing", str)
+_KEPT = 400 * 24 * 3600  # seconds, the most that browsers allow; each visit renews it
 _RETRY = 3  # seconds
 _MESSAGES = {404: "There is nothing at this address. Check the link.", 405: "This address does not take that method."}
 
@@ -49,11 +52,25 @@ class Guard:
 
     def _check(self, request: web.Request) -> None:
         origin = request.headers.get("Origin")
-        if not self._is_own_host(request) or origin not in (None, f"http://{request.host}"):
+        if not self._is_own_host(request) or origin not in (None, f"{request.scheme}://{request.host}"):
             raise RefusalError(403, "This request comes from another site. Open the link that the reader printed.")
+        if is_paired(request.cookies.get(_COOKIE, "")) and request.secure:
+            request[_KEY] = request.cookies[_COOKIE]
+            return
         given = request.query.get("token") or request.headers.get("Authorization", "").removeprefix("Bearer ")
         if self.token and not secrets.compare_digest(given.encode(errors="replace"), self.token.encode()):
             raise RefusalError(401, "The link is incomplete or out of date. Open the one that the reader printed.")
+
+    def standing_of(self, request: web.Request) -> str:
+        """Empty for whoever may not use the library. This computer needs no pairing."""
+        return request.get(_KEY) or "local" * is_loopback(request.remote or "")
+
+    def pair(self, request: web.Request, response: web.Response) -> None:
+        """Whoever has come with the token over HTTPS. A key that was sent in the clear would be worth nothing."""
+        if self.token and request.secure:
+            with suppress(OSError):  # it can still read, without the library
+                request[_KEY] = request.get(_KEY) or pair(request.headers.get("User-Agent", ""))
+                response.set_cookie(_COOKIE, request[_KEY], max_age=_KEPT, secure=True, httponly=True, samesite="Lax")
 
     @web.middleware
     async def middleware(self, request: web.Request, handler: Handler) -> web.StreamResponse:

@@ -32,6 +32,7 @@ class Page:
     def __init__(self) -> None:
         self.done = False
         self.work: set[asyncio.Task[object]] = set()  # its recognition, and each stream of its speech
+        self.speech: dict[str, bytes] = {}  # that has been made whole
         self._line_items: list[LineItem] = []
         self._grown = asyncio.Event()
 
