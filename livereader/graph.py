@@ -22,6 +22,7 @@ from livereader.filing.librarian import Librarian, Opening
 from livereader.filing.page_walk import Files, PageWalk
 from livereader.language.profile import language
 from livereader.language.translation import Translator
+from livereader.library.current_book import CurrentBook
 from livereader.messages import BookOpened
 from livereader.reading.composer import Composer
 from livereader.reading.conductor import Conductor

@@ -23,6 +23,7 @@ from livereader.vision.image.scaling import resized
 from tools.driving import COMMAND, LoopbackCamera, Reader
 from tools.glance_time import glance_figures
 from tools.pages import book_page, made_invoice, made_packet, photographed, prose
+from tools.phone_time import phone_figures
 from tools.question_time import question_figures
 from tools.timeline import Span, save_picture, save_trace
 
@@ -49,6 +50,9 @@ _ROWS = {
     "idle glance": "At a glance: an unchanged view (% of one core)",
     "answer": "From the end of a spoken question to the start of its answer (s)",
     "meaning": "The same for the first question that needs the sentence model (s)",
+    "phone stop": "On a phone: from a typed stop to silence (s)",
+    "phone guide": "On a phone: from a frame to its guidance (s)",
+    "phone slowest": "The slowest of nine prompts (s)",
     "effort": "Processor time for a minute of speech (s)",
     "peak": "Peak memory (MB)",
     "both": "Peak memory, after both listeners have heard questions (MB)",
@@ -169,7 +173,7 @@ def _own(paths: list[Path], scratch: Path) -> tuple[Figures, list[Span]]:
     figures, spans = _listened(paths, scratch)
     figures |= {"first": median(firsts), "page": median(np.diff(ends)), "shared": median(pages), "cold": median(colds)}
     figures |= {"piper": median(ratios), **_errors(texts, paths), **question_figures(paths, scratch)}
-    figures |= glance_figures()
+    figures |= glance_figures() | phone_figures(scratch)
     return figures | {"effort": effort / (soundfile.info(scratch / "speech.wav").duration / 60)}, spans
 
 

@@ -23,7 +23,7 @@ from livereader.reading.voice_controls import VoiceControls
 from livereader.settings import Mode, Settings, mode_named
 
 _ECHO = 1.6  # seconds for which the reader's own words may still come back from the listener
-_CONFIRM = 12.0  # seconds in which a spoken command that cannot be undone must be said again
+_CONFIRM = 12.0  # seconds in which a command that cannot be undone must be said or tapped again
 _CONFIRMED = {"quit": "confirm_quit", "delete-page": "confirm_delete"}  # with their prompts
 _SILENT = ("pause", "quit", "louder", "quieter")  # no reason to read aloud where a headset has dropped
 _ASIDE = ("repeat", "spell", "pause", "faster", "slower", "help", "more-help")  # they leave a word or answer picked
@@ -336,7 +336,8 @@ class Conductor:
         if name not in ("capture", "help", "more-help") and self._keeping.cancel():
             self.say("repair_given_up")
         (last, then), self._unconfirmed = self._unconfirmed, (name, self.now)
-        if name in _CONFIRMED and command.source == "voice" and not (name == last and self.now - then < _CONFIRM):
+        may_be_slip = command.source in ("voice", "phone") and not (name == last and self.now - then < _CONFIRM)
+        if name in _CONFIRMED and may_be_slip:
             self.say(_CONFIRMED[name])
         else:
             self._unconfirmed = ("", 0.0)

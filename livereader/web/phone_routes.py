@@ -31,6 +31,7 @@ from livereader.web.session import Session
 MOST_PHONES = 4
 LIFE = 60 * 60  # seconds for which a phone that is not heard from keeps its document
 FRAME_SIDE, LARGEST_FRAME, MOST_FRAMES = 1280, 1_000_000, 15  # pixels; bytes; in a second
+_SECOND = 1.0
 _LARGEST_SOUND, _LARGEST_MESSAGE = 128_000, 2000  # bytes
 _LONGEST_POLL, _GONE = 5.0, 3.0  # seconds: that a request for news waits; without one, after which a phone has gone
 _NOTICES = ("camera_refused", "camera_missing", "camera_needs_https", "microphone_refused", "camera_lost", "reader_back", "document_lost", "file_too_large")  # fmt: skip
@@ -204,7 +205,7 @@ class PhoneRoutes:
     async def frame(self, request: web.Request) -> web.Response:
         session, now = self._session(request), time.monotonic()
         times = self._frames.setdefault(session, deque(maxlen=MOST_FRAMES))
-        if len(times) == MOST_FRAMES and now - times[0] < 1:
+        if len(times) == MOST_FRAMES and now - times[0] < _SECOND:
             raise RefusalError(429, f"Send at most {MOST_FRAMES} frames a second.")
         times.append(now)
         picture = await detached(picture_in, await body_of(request, LARGEST_FRAME), FRAME_SIDE)

@@ -58,7 +58,7 @@ def test_speech_arrives_before_the_page_is_done_and_a_client_that_leaves_frees_i
     with ask(link, page["speech_url"]) as speech:
         assert len(speech.read(1000)) == 1000 and not json.load(ask(link, page["text_url"]))["done"]
     assert ask(link, page["text_url"], method="DELETE").status == 204
-    while any("livereader" in str(task) for task in asyncio.all_tasks(serve.loop)):
+    while any("livereader" in str(task) and "forget_idle" not in str(task) for task in asyncio.all_tasks(serve.loop)):
         time.sleep(0.05)
     assert ask(link, page["text_url"]).status == 404
 
@@ -156,3 +156,16 @@ def test_an_answer_waits_for_its_page_and_its_place_is_where_speech_begins(serve
     assert (answer["found"], answer["text"]) == (True, "Total: $14.20.")
     assert 1 < soundfile.info(io.BytesIO(ask(link, answer["place_url"]).read())).duration < 4.5
     assert [ask(link, page["answer_url"] + query).status for query in ("", "?question=" + "a" * 201)] == [400, 400]
+
+
+def test_finished_speech_honours_a_range(serve):
+    link, opener = serve(), build_opener(ProxyHandler({}))
+    sent = json.load(opener.open(Request(urljoin(link, "/api/pages"), jpeg(card("Hello there.")), method="PUT")))
+    opener.open(urljoin(link, sent["answer_url"] + "?question=total"))
+    address = urljoin(link, sent["speech_url"])
+    part, whole = (opener.open(Request(address, headers={"Range": f"bytes={span}"})) for span in ("100-199", "0-"))
+    sound = whole.read()
+    assert (part.status, part.headers["Content-Range"]) == (206, f"bytes 100-199/{len(sound)}")
+    assert part.read() == sound[100:200]
+    with pytest.raises(HTTPError, match="416"):
+        opener.open(Request(address, headers={"Range": "bytes=99999999-"}))
