@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from livereader.places import settings_file
+from livereader.settings import load_settings
 from tools.first_run import COMMAND
 from tools.sample import save_sample
 
@@ -19,6 +20,12 @@ _HEADLESS_BLUETOOTH = {
 }
 
 
+def _headset_settings(wants_microphone: bool) -> dict[str, str]:
+    """In WirePlumber 0.5 a headset's microphone outranks a USB one, and its use costs the headset's good sound."""
+    setting = f"bluetooth.autoswitch-to-headset-profile = {str(wants_microphone).lower()}"
+    return {"wireplumber/wireplumber.conf.d/81-livereader.conf": f"wireplumber.settings = {{ {setting} }}\n"}
+
+
 def unit(command: str) -> str:
     escaped = command.replace("\\", "\\\\").replace('"', '\\"').replace("%", "%%")
     return Path(__file__).with_name("livereader.service").read_text().replace("@COMMAND@", f'"{escaped}"')
@@ -26,7 +33,10 @@ def unit(command: str) -> str:
 
 def main() -> int:
     home = settings_file().parent.parent
-    for name, content in {"systemd/user/livereader.service": unit(COMMAND), **_HEADLESS_BLUETOOTH}.items():
+    for name, content in {
+        "systemd/user/livereader.service": unit(COMMAND),
+        **(_HEADLESS_BLUETOOTH | _headset_settings(load_settings().headset_mic)),
+    }.items():
         (home / name).parent.mkdir(parents=True, exist_ok=True)
         (home / name).write_text(content)
     steps = [

@@ -21,6 +21,8 @@ _MODULES = {"live": "aloud", "read": "aloud", "resume": "aloud"}
 def _run(options: argparse.Namespace, events: Events) -> int:
     try:
         # Only now are the numerical libraries imported, so `--help` answers at once.
+        if "password_file" in options:
+            import_module("livereader.cli.unlocking").unlock(options)
         import_module(f"livereader.cli.{_MODULES.get(options.command, options.command)}").run(options, events)
     except ReaderError as error:
         failure = error

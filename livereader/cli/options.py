@@ -56,6 +56,10 @@ def _encoding(name: str) -> str:
     return name
 
 
+def _password_option(command: argparse.ArgumentParser) -> None:
+    _path(command, "--password-file", metavar="FILE", help="holds a locked PDF's password; or else a terminal asks")
+
+
 def _encoding_option(command: argparse.ArgumentParser) -> None:
     summary = "of text files that are not Unicode, such as windows-1250; without it, it is noticed"
     command.add_argument("--encoding", type=_encoding, default="", metavar="NAME", help=summary)
@@ -114,12 +118,14 @@ def _reading_commands(commands: Any) -> None:
     )
     _path(live, "--picture", metavar="OUT.jpg", help="keep saving what the camera sees, for a sighted helper")
     _aloud_options(live)
+    _password_option(live)
 
     read = _command(commands, "read", "speak files", "read letter.jpg", "read scans --book Emma", "read a.pdf -o a.mp3")
     _path(read, "paths", nargs="+", metavar="PATH", help=_PATHS)
     read.add_argument("--book", metavar="NAME", help="store the pages, and your place, as this book")
     _aloud_options(read)
     _encoding_option(read)
+    _password_option(read)
 
     text = _command(commands, "text", "print the text of files", "text page.jpg", "text page.jpg --picture order.png")
     _path(text, "paths", nargs="+", metavar="PATH", help=_PATHS)
@@ -132,10 +138,12 @@ def _reading_commands(commands: Any) -> None:
     _path(text, "--picture", metavar="OUT.png", help="draw the regions, words, blocks and their order on the page")
     _page_options(text)
     _encoding_option(text)
+    _password_option(text)
 
     resume = _command(commands, "resume", "carry on with a stored book", "resume", "resume Emma")
     resume.add_argument("book", nargs="?", metavar="NAME", help="without it, the book heard last")
     _aloud_options(resume)
+    _password_option(resume)
 
 
 def _other_commands(commands: Any) -> None:
@@ -155,6 +163,7 @@ def _other_commands(commands: Any) -> None:
         help="ending in .txt, .json, .epub, .pdf, .brf, .mp3 or .wav",
     )
     _voice_options(export)
+    _password_option(export)
     find = _command(actions, "find", "search all the books", "books find meter reading")
     find.add_argument("words", metavar="WORDS", nargs="+")
     rename = _command(actions, "rename", "give a book another name", "books rename Emma Austen")

@@ -24,7 +24,7 @@ _NAMED = {
     "\x1b[5~": "page-up",
     "\x1b[6~": "page-down",
 }
-_KEY = re.compile(r"\x1b[\[O][\d;]*[A-Za-z~]|.", re.DOTALL)
+_KEY = re.compile(r"\x1b(?:\[\[?|O)[\d;]*[A-Za-z~]|.", re.DOTALL)  # the Linux console's F1 has two brackets
 _LONGEST = 1000  # characters of a phrase
 
 

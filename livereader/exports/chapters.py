@@ -32,7 +32,9 @@ class Chapters:
 
         id3: Any = mutagen.id3
         tags, marks = id3.ID3(), self._marks(title)
-        names = [f"chapter{number:03}" for number in range(len(marks))]
+        # mutagen saves frames in the order of their sizes, which some players keep. So the ids make all sizes equal.
+        sizes = [len(text.encode("utf-16")) for _, text in marks]
+        names = [f"chapter{number:03}" + "_" * (max(sizes) - size) for number, size in enumerate(sizes)]
         tags.add(id3.TIT2(text=[title]))
         tags.add(
             id3.CTOC(
@@ -41,7 +43,9 @@ class Chapters:
         )
         for name, (start, text), end in zip(names, marks, [*(start for start, _ in marks[1:]), length], strict=True):
             times = {"start_time": round(start * 1000), "end_time": round(end * 1000)}
-            tags.add(id3.CHAP(element_id=name, sub_frames=[id3.TIT2(text=[text])], **times))
+            tags.add(
+                id3.CHAP(element_id=name, sub_frames=[id3.TIT2(encoding=id3.Encoding.UTF16, text=[text])], **times)
+            )
         try:
             tags.save(path, v2_version=3)  # more players know it than version 4
         except id3.error as error:

@@ -1,10 +1,11 @@
-"""The zip files of XML that EPUB, DOCX and ODT are, read within limits. Nothing is unpacked to disk."""
+"""The zip files of XML that e-books and office files are, read within limits. Nothing is unpacked to disk."""
 
 import posixpath
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 from typing import BinaryIO
 from urllib.parse import unquote
@@ -80,7 +81,8 @@ class _Tree:
         if len(self._open) >= limits.DEEPEST:
             self._excess, self._has_passed_over = self._excess + 1, True
             return
-        plain = {name.rpartition(" ")[2]: value for name, value in attributes.items()}
+        # Of two with one name, such as a slide's id and that of its link, the one with a namespace stays.
+        plain = {name.rpartition(" ")[2]: attributes[name] for name in sorted(attributes, key=len)}
         self._open.append(self._builder.start(tag.rpartition(" ")[2], plain))
         self.root = self._open[0]
 
@@ -104,16 +106,34 @@ class _Tree:
         raise InputError("It defines XML entities, which can grow without limit. Ask the sender for a PDF of it.")
 
 
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFC", name.replace("\\", "/")).lower()
+
+
+def _name_of(part: zipfile.ZipInfo) -> str:
+    """Many programs write UTF-8 without setting the flag that says so."""
+    with suppress(UnicodeError):
+        return part.filename if part.flag_bits & 0x800 else part.filename.encode("cp437").decode()
+    return part.filename
+
+
 class Archive:
     def __init__(self, file: BinaryIO) -> None:
         with _unpacking():
             self._zip = zipfile.ZipFile(file)
         self.faults: list[Fault] = []  # that have yet to be told
         parts = self._zip.infolist()
-        self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
+        self._parts = {_key(_name_of(part)): part for part in parts}
 
     def __contains__(self, name: str) -> bool:
-        return name.lower() in self._parts
+        return _key(name) in self._parts
+
+    @property
+    def names(self) -> list[str]:
+        return sorted(self._parts)
+
+    def head(self, name: str) -> bytes:
+        return next(self._chunks(name), b"")
 
     def check_sizes(self) -> None:
         """By the stated sizes, beyond which no part is unpacked."""
@@ -125,7 +145,7 @@ class Archive:
 
     def _chunks(self, name: str) -> Iterator[bytes]:
         with _unpacking():
-            part = self._parts[name.lower()]
+            part = self._parts[_key(name)]
             limits.check_size(part.file_size, limits.LARGEST_PART)
             if part.flag_bits & 1:
                 raise InputError(limits.LOCKED)

@@ -112,6 +112,10 @@ class DecodedText:
 
         return _STRAYS.sub(decoded, line)
 
+    def detach(self) -> None:
+        """So that the file stays open."""
+        self._text.detach()
+
     def readline(self, longest: int) -> str:
         """The next line, or about `longest` characters of it. At the file's end it is empty."""
         try:

@@ -3,27 +3,28 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from xml.etree.ElementTree import Element
 
 from livereader.document import Kind
+from livereader.errors import InputError
 from livereader.files import limits
-from livereader.files.archive import Archive, attribute, resolved
+from livereader.files.archive import Archive, attribute
 from livereader.files.equations import equation
 from livereader.files.flow import Fault, Item, Paragraph, aside, at_depth, margins, picture, until_fault
 from livereader.files.numbering import bullet, integer, numeral
-from livereader.files.runs import TICKED, UNTICKED, Look, Runs, in_font
+from livereader.files.office import Links, is_on, links_of, main_part
+from livereader.files.runs import TICKED, UNTICKED, Look, Runs
+from livereader.files.symbol_fonts import in_font
 from livereader.files.tables import Cell, table
+from livereader.files.word_fields import OpenFields, field_result
 
 _UNPRINTED = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "rt"}
 _SIGNS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _NUMERALS = {"lowerLetter": "a", "upperLetter": "A", "lowerRoman": "i", "upperRoman": "I", "decimalZero": "01"}
+_SECTION = re.compile(rb"(?s)<(?:\w+:)?sectPr\b(?:/>|.{0,5000}?sectPr>)")
 _DEEPEST_NOTE = 3  # notes within notes
 _RAISED = 4  # half-points by which text must be moved to count as raised or lowered
-
-
-def _is_on(element: Element | None) -> bool:
-    return element is not None and element.get("val") not in ("0", "false", "off")
 
 
 def _content(element: Iterable[Element]) -> Iterator[Element]:
@@ -40,20 +41,6 @@ def _outermost(element: Iterable[Element], *tags: str) -> Iterator[Element]:
     """Through content controls and other wrappers."""
     for child in _content(element):
         yield from [child] if child.tag in tags else _outermost(child, *tags)
-
-
-def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
-    """By its id, the type and the target of each link to another part."""
-    folder, _, name = part.rpartition("/")
-    return {
-        link.get("Id", ""): (link.get("Type", "").rpartition("/")[2], resolved(part, link.get("Target", "")))
-        for link in archive.tree(f"{folder}/_rels/{name}.rels".lstrip("/"))
-        if link.get("TargetMode") != "External"
-    }
-
-
-def main_part(archive: Archive) -> str:
-    return dict(_links(archive, "").values()).get("officeDocument", "word/document.xml")
 
 
 class _Lists:
@@ -93,7 +80,7 @@ class _Lists:
 
         def number(match: re.Match[str]) -> str:
             index = int(match[1]) - 1
-            form = "" if _is_on(level.find("isLgl")) else attribute(levels.get(index), ".//numFmt") or ""
+            form = "" if is_on(level.find("isLgl")) else attribute(levels.get(index), ".//numFmt") or ""
             return "" if form == "none" else numeral(counts.get(index, 1), _NUMERALS.get(form, "1"), True)
 
         return re.sub(r"%(\d)", number, text)
@@ -103,14 +90,20 @@ class _Lists:
 class _Story:
     """One part that holds text: the body, a header, or the notes."""
 
-    links: dict[str, tuple[str, str]]
-    fields: list[bool] = field(default_factory=list)  # for each open field, whether its code is still being given
+    links: Links
+    fields: OpenFields = field(default_factory=OpenFields)
+    carried: Runs | None = None  # of a paragraph whose end is deleted or hidden, and which the next goes on
+
+
+def _left_over(story: _Story) -> list[Item]:
+    runs, story.carried = story.carried, None
+    return runs.items() if runs else []
 
 
 class _Document:
     def __init__(self, archive: Archive) -> None:
-        self._archive, self._main = archive, main_part(archive)
-        self._body = _Story(_links(archive, self._main))
+        self._archive, self._main = archive, main_part(archive, "word/document.xml")
+        self._body = _Story(links_of(archive, self._main))
         self._parts = dict(self._body.links.values())
         self._styles = {s.get("styleId", ""): s for s in self._tree("styles").findall("style")}
         self._lists, self._settings = _Lists(self._tree("numbering")), self._tree("settings")
@@ -122,7 +115,7 @@ class _Document:
         return self._archive.tree(self._parts.get(kind, f"word/{kind}.xml"))
 
     def _load_notes(self, kind: str) -> tuple[dict[str | None, Element], _Story]:
-        story = _Story(_links(self._archive, self._parts.get(f"{kind}s", f"word/{kind}s.xml")))
+        story = _Story(links_of(self._archive, self._parts.get(f"{kind}s", f"word/{kind}s.xml")))
         return {note.get("id"): note for note in self._tree(f"{kind}s")}, story
 
     def _load_lineage(self, name: str | None) -> list[Element]:
@@ -138,21 +131,46 @@ class _Document:
         yield from until_fault(self._blocks(self._archive.stream(self._main, "body"), self._body))
         yield from self._margins("footer")
 
+    @cached_property
+    def _shown_margins(self) -> set[str]:
+        """The ids of the headers and footers that a section uses. It inherits those that it does not name."""
+        shown, held = set[str](), dict[tuple[bytes, bytes], str]()
+        try:
+            sections = _SECTION.findall(self._archive.read(self._main))
+        except InputError:  # it is told where the text breaks off
+            sections = []
+        for section in sections:
+            for kind, rest in re.findall(rb"<(?:\w+:)?(header|footer)Reference([^>]*)>", section):
+                own = dict(re.findall(rb"(\w+)=[\"']([^\"']*)", rest))
+                held[kind, own.get(b"type", b"default")] = own.get(b"id", b"").decode(errors="replace")
+            has_first = re.search(rb"titlePg(?![^>]*=.(?:0|false|off))", section)
+            used = [
+                b"default",
+                *[b"first"] * bool(has_first),
+                *[b"even"] * is_on(self._settings.find("evenAndOddHeaders")),
+            ]
+            shown |= {name for (_, page), name in held.items() if page in used}
+        return shown if sections else set(self._body.links)
+
     def _margins(self, kind: str) -> list[Item]:
-        parts = sorted({part for link, part in self._body.links.values() if link == kind})
-        stories = ((self._archive.tree(part), _Story(_links(self._archive, part))) for part in parts)
+        links = self._body.links
+        parts = sorted({part for name, (link, part) in links.items() if link == kind and name in self._shown_margins})
+        stories = ((self._archive.tree(part), _Story(links_of(self._archive, part))) for part in parts)
         return margins(item for tree, story in stories for item in self._blocks(tree, story))
 
     def _blocks(self, elements: Iterable[Element], story: _Story) -> Iterator[Item]:
         for element in _outermost(elements, "p", "tbl", "altChunk"):
             if element.tag == "p":
                 yield from self._paragraph(element, story)
-            elif element.tag == "tbl":
+                continue
+            yield from _left_over(story)
+            if element.tag == "tbl":
                 yield from self._table(element, story)
             elif enclosure := self._archive.enclosure(story.links.get(element.get("id", ""), ("", ""))[1]):
                 yield enclosure
             else:
                 yield Fault(limits.PART_LOST)
+        yield from _left_over(story)
 
     def _table(self, element: Element, story: _Story) -> Iterator[Item]:
         styles = self._lineage(attribute(element, "tblPr/tblStyle"))
@@ -169,7 +187,7 @@ class _Document:
                 if marks_first and not rows:
                     items = [replace(i, is_bold=True) if isinstance(i, Paragraph) else i for i in items]
                 span = integer(attribute(cell, "tcPr/gridSpan"), 1)
-                cells.append(Cell(items, span, is_heading=_is_on(row.find("trPr/tblHeader"))))
+                cells.append(Cell(items, span, is_heading=is_on(row.find("trPr/tblHeader"))))
             rows.append(cells)
         return table(rows)
 
@@ -180,10 +198,11 @@ class _Document:
         def setting(path: str) -> str | None:
             return next(filter(None, (attribute(source, f"pPr/{path}") for source in [element, *styles])), None)
 
-        runs = Runs()
+        runs, story.carried = story.carried or Runs(), None
         self._inline(element, runs, styles, story)
-        if element.find("pPr/rPr/del") is not None and not runs.parts:
-            return runs.after
+        if any(is_on(element.find(f"pPr/rPr/{name}")) for name in ("del", "moveFrom", "vanish")):
+            story.carried = runs
+            return []
         depth = setting("numPr/ilvl")
         marker = self._lists.marker(setting("numPr/numId") or "", integer(depth) if depth else None, name)
         names = [(attribute(style, "name") or "").lower() for style in styles] or [name.lower()]
@@ -198,8 +217,10 @@ class _Document:
                 self._run(child, runs, styles, story)
             elif child.tag == "oMath":
                 runs.add(f" {equation(child)} ")
+            elif child.tag == "fldSimple" and child.find(".//t") is None:
+                runs.add(field_result(child.get("instr", "")))
             elif (box := child.find("sdtPr/checkbox")) is not None:
-                runs.add(TICKED if _is_on(box.find("checked")) else UNTICKED)
+                runs.add(TICKED if is_on(box.find("checked")) else UNTICKED)
             else:
                 self._inline(child, runs, styles, story)
 
@@ -210,14 +231,14 @@ class _Document:
         rise = {"superscript": 1, "subscript": -1}.get(attribute(own.get("vertAlign"), ".") or "", 0)
         look = Look(
             rise or (moved >= _RAISED) - (moved <= -_RAISED),
-            _is_on(own.get("strike")) or _is_on(own.get("dstrike")),
-            _is_on(own.get("b")),
+            is_on(own.get("strike")) or is_on(own.get("dstrike")),
+            is_on(own.get("b")),
             attribute(own.get("rFonts"), ".", "ascii") or "",
         )
         for child in _content(run):
             if child.tag == "fldChar":
                 _field(child, runs, story.fields)
-            elif any(story.fields) or _is_on(own.get("vanish")):
+            elif story.fields.takes(child.text or "") or is_on(own.get("vanish")):
                 continue
             elif child.tag == "t" or child.tag in _SIGNS:
                 runs.add(_SIGNS.get(child.tag) or child.text or "", look)
@@ -265,17 +286,12 @@ class _Document:
                 yield Paragraph("".join(" " if e.tag == "br" else e.text or "" for e in _outermost(label, "t", "br")))
 
 
-def _field(sign: Element, runs: Runs, fields: list[bool]) -> None:
-    """A field's code is not printed. The state of a form's box or menu is stored with its opening sign."""
-    if sign.get("fldCharType") == "begin":
-        fields.append(True)
-    elif sign.get("fldCharType") == "separate":
-        fields[-1:] = [False]
-    else:
-        del fields[-1:]
+def _field(sign: Element, runs: Runs, fields: OpenFields) -> None:
+    """The state of a form's box or menu is stored with its opening sign."""
+    runs.add(fields.mark(sign.get("fldCharType", ""), runs))
     if (box := sign.find("ffData/checkBox")) is not None:
         state = box.find("checked")
-        runs.add(TICKED if _is_on(box.find("default") if state is None else state) else UNTICKED)
+        runs.add(TICKED if is_on(box.find("default") if state is None else state) else UNTICKED)
     elif entries := sign.findall("ffData/ddList/listEntry"):
         chosen = attribute(sign, "ffData/ddList/result") or attribute(sign, "ffData/ddList/default")
         runs.add(entries[integer(chosen) % len(entries)].get("val", ""))

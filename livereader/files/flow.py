@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from datetime import date
 
 from livereader.document import Entry, Kind, Line, Word, plain_line, table_line
 from livereader.errors import InputError, Notice, ReaderError
@@ -73,6 +74,18 @@ def aside(items: Iterable[Item], kind: Kind, mark: str = "") -> list[Item]:
         else:
             joined.append(replace(item, kind=kind))
     return joined
+
+
+def date_text(when: date) -> str:
+    return f"{when.day} {when:%B %Y}"
+
+
+def slide(number: int, items: Iterable[Item], notes: Iterable[Item]) -> list[Item]:
+    """Its number opens its title, or stands for one."""
+    items, notes = list(items), [note for note in notes if not isinstance(note, Paragraph) or note.text]
+    first = items[0] if items and isinstance(items[0], Paragraph) and items[0].kind is Kind.HEADING else None
+    title = Paragraph(f"Slide {number}" + (f": {first.text}" if first else ""), Kind.HEADING)
+    return [title, *items[bool(first) :], *(aside(notes, Kind.MARGIN_NOTE, "Notes:") if notes else ())]
 
 
 def at_depth(items: Iterable[Item], depth: int) -> list[Item]:

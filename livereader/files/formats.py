@@ -2,19 +2,21 @@
 
 import os
 import re
-from collections.abc import Iterator
-from typing import BinaryIO
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, BinaryIO
 
 from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.decoding import Notify
 from livereader.files.flow import Item
 
+if TYPE_CHECKING:
+    from livereader.files.archive import Archive
+
 _HEAD = 16_384  # bytes by which a format is known
-_DIRECTORY = 1 << 22  # bytes at each end of an old Office file in which the names of its parts are sought
 _AS_PDF = "Open it in the program that made it, and save it as a PDF."
 _UNPACK = "Unpack it, and give the files that are in it."
-_SPREADSHEET, _SLIDES = ("a spreadsheet", _AS_PDF), ("a slide show", _AS_PDF)
+_SPREADSHEET, _SLIDES = ("a spreadsheet in an old or binary format", _AS_PDF), ("an old slide show", _AS_PDF)
 _E_BOOK = "Get the book as an EPUB, or convert it with Calibre."
 _SIGNATURES = {
     rb".{60}(BOOKMOBI|TEXtREAd)": ("a Kindle or Mobipocket book", _E_BOOK),
@@ -30,15 +32,11 @@ _SIGNATURES = {
     ),
 }
 _OFFICE_PARTS = {
-    "__substg1.0_": ("an Outlook message", "Save it from Outlook as an EML file, as HTML or as a PDF."),
-    "WordDocument": ("an old Word document", "Open it in Word or LibreOffice, and save it as DOCX or as a PDF."),
     "PowerPoint Document": _SLIDES,
     "Workbook": _SPREADSHEET,
 }
 _ZIP_PARTS = {
-    "xl/workbook.xml": _SPREADSHEET,
     "xl/workbook.bin": _SPREADSHEET,
-    "ppt/presentation.xml": _SLIDES,
     "Index/Document.iwa": ("an Apple Pages, Numbers or Keynote file", _AS_PDF),
     "FixedDocumentSequence.fdseq": ("an XPS document", _AS_PDF),
     "FixedDocSeq.fdseq": ("an XPS document", _AS_PDF),
@@ -58,17 +56,33 @@ def _unread(name: str, remedy: str) -> InputError:
     return InputError(f"It is {name}, which cannot be read here. {remedy}")
 
 
-def _old_office(file: BinaryIO) -> InputError:
-    file.seek(0)
-    data = file.read(_DIRECTORY)
-    file.seek(max(len(data), file.seek(0, os.SEEK_END) - _DIRECTORY))
-    data += file.read()
-    if "DRMEncrypted".encode("utf-16-le") in data:
-        return InputError(limits.DRM)
-    if "EncryptedPackage".encode("utf-16-le") in data:
-        return InputError(limits.LOCKED)
-    found = (kind for part, kind in _OFFICE_PARTS.items() if part.encode("utf-16-le") in data)
-    return _unread(*next(found, ("an old Microsoft Office file", _AS_PDF)))
+def _compound(file: BinaryIO) -> Iterator[Item]:
+    from livereader.files.compound import Compound
+
+    compound = Compound(file)
+    if any("DRMEncrypted" in name for name in compound.names):
+        raise InputError(limits.DRM)
+    if "EncryptedPackage" in compound.names:
+        raise InputError(limits.LOCKED)
+    if "WordDocument" in compound.names:
+        from livereader.files.doc import doc_items
+
+        return doc_items(compound)
+    if any(name.startswith("__substg1.0_") for name in compound.names):
+        from livereader.files.outlook import outlook_items
+
+        return outlook_items(compound)
+    found = (kind for part, kind in _OFFICE_PARTS.items() if part in compound.names)
+    raise _unread(*next(found, ("an old Microsoft Office file", _AS_PDF)))
+
+
+def _daisy(archive: "Archive") -> Iterator[Item]:
+    from livereader.files.dtbook import dtbook_items
+
+    books = [name for name in archive.names if name.endswith(".xml") and b"<dtbook" in archive.head(name)]
+    if not books:
+        raise _unread("a zip archive", _UNPACK)
+    return (item for name in books for item in dtbook_items(archive.read(name)))
 
 
 def _zipped(file: BinaryIO) -> Iterator[Item]:
@@ -79,23 +93,38 @@ def _zipped(file: BinaryIO) -> Iterator[Item]:
         if part in archive:
             raise _unread(*kind)
     media_type = archive.read("mimetype") if "mimetype" in archive else b""
-    if b"opendocument" in media_type and b"opendocument.text" not in media_type:
-        raise _unread(*(_SPREADSHEET if b"spreadsheet" in media_type else ("a slide show or a drawing", _AS_PDF)))
+    if b"opendocument" in media_type and not re.search(b"text|spreadsheet|presentation", media_type):
+        raise _unread("a drawing", _AS_PDF)
+    items: Callable[[Archive], Iterator[Item]]
     if "META-INF/container.xml" in archive:
-        from livereader.files.epub import epub_items as items
+        from livereader.files.epub import epub_items
+
+        items = epub_items
     elif "META-INF/manifest.xml" in archive and (b"opendocument" in media_type or "content.xml" in archive):
-        from livereader.files.odt import odt_items as items
+        from livereader.files.odt import odt_items
+
+        items = odt_items
+    elif "xl/workbook.xml" in archive:
+        from livereader.files.xlsx import xlsx_items
+
+        items = xlsx_items
+    elif "ppt/presentation.xml" in archive:
+        from livereader.files.pptx import pptx_items
+
+        items = pptx_items
     elif "[Content_Types].xml" in archive or "word/document.xml" in archive:
-        from livereader.files.docx import docx_items as items
+        from livereader.files.docx import docx_items
+
+        items = docx_items
     else:
-        raise _unread("a zip archive", _UNPACK)
+        items = _daisy
     archive.check_sizes()
     return archive.with_faults(items(archive))
 
 
 def _is_mail(text: str) -> bool:
     """A memo also begins with From and To, and is a text file."""
-    text = re.sub(r"\AFrom \S+ .*\n", "", re.sub(r"\r\n?", "\n", text.lstrip()))
+    text = re.sub(r"\A(?:From \S+ .*|\d{1,10} *)\n", "", re.sub(r"\r\n?", "\n", text.lstrip()))
     head = text.partition("\n\n")[0].splitlines()
     strays = [line for line in head if not _HEADER.match(line + "\n") and not line.startswith((" ", "\t"))]
     if 0 < len(strays) <= len(head) / 4 and len({line.partition(":")[0].lower() for line in head} & _MAIL_ONLY) > 1:
@@ -123,7 +152,7 @@ def document_items(file: BinaryIO, encoding: str, notify: Notify) -> Iterator[It
     if head.startswith((b"PK\3\4", b"PK\5\6")):
         return _zipped(file)
     if head.startswith(b"\xd0\xcf\x11\xe0"):
-        raise _old_office(file)
+        return _compound(file)
     if head.startswith(b"\xeaDRMION"):
         raise InputError(limits.DRM)
     for signature, kind in _SIGNATURES.items():
@@ -142,6 +171,15 @@ def document_items(file: BinaryIO, encoding: str, notify: Notify) -> Iterator[It
 
         data = _whole(file, limits.LARGEST_FILE)
         return mail_items(data.decode("utf-16", "replace").encode() if is_wide else data)
+    if text.lstrip().upper().startswith("BEGIN:VCALENDAR"):
+        from livereader.files.calendar import calendar_items
+        from livereader.files.html import decoded
+
+        return calendar_items(decoded(_whole(file, limits.LARGEST_PART)))
+    if text.lstrip().startswith("<") and "<dtbook" in text:
+        from livereader.files.dtbook import dtbook_items
+
+        return dtbook_items(_whole(file, limits.LARGEST_PART))
     markup = _PROLOGUE.sub("", text, count=1)
     is_fragment = markup.startswith("<") and not markup.startswith("<svg")
     if _HTML.match(markup) or (is_fragment and _HTML_WITHIN.search(markup)):

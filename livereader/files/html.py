@@ -6,9 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from html import escape
 from xml.etree.ElementTree import Element
 
-from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
+from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from livereader.document import BLANK, Entry, Kind
 from livereader.errors import InputError
@@ -18,6 +19,7 @@ from livereader.files.equations import equation
 from livereader.files.flow import Enclosure, Fault, Item, Paragraph, aside, at_depth, described, picture
 from livereader.files.numbering import BULLET, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
+from livereader.files.styles import Styles, fits_screen
 from livereader.files.tables import Cell, table
 
 
@@ -31,19 +33,23 @@ _KINDS = {f"h{n}": Kind.HEADING for n in range(1, 7)} | {"figcaption": Kind.CAPT
 _BLOCKS = _CONTAINERS | _names("p li dt dd pre hr address form fieldset legend details summary dialog tr td th")
 _APART = _names("button label option time")  # drawn apart from their neighbours, though no space is between
 _VOID = _names("area base br col embed hr img input link meta param source track wbr")
-_TAG_STYLES = {"sup": "vertical-align:super", "sub": "vertical-align:sub", "pre": "white-space:pre"}
-_TAG_STYLES |= dict.fromkeys(("b", "strong"), "font-weight:bold")
-_TAG_STYLES |= dict.fromkeys(("s", "strike", "del"), "text-decoration:line-through")
+_TAG_STYLES = {"sup": {"vertical-align": "super"}, "sub": {"vertical-align": "sub"}, "pre": {"white-space": "pre"}}
+_TAG_STYLES |= {tag: {"font-weight": "bold"} for tag in ("b", "strong")}
+_TAG_STYLES |= {tag: {"text-decoration": "line-through"} for tag in ("s", "strike", "del")}
 _LIST_STYLES = {"decimal": "1", "decimal-leading-zero": "01", "lower-alpha": "a", "lower-latin": "a", "none": "",
                 "upper-alpha": "A", "upper-latin": "A", "lower-roman": "i", "upper-roman": "I"}  # fmt: skip
-_TELLING = re.compile(r"vertical-align|line-through|list-style|white-space|display\s*:\s*(inline-)?(block|flex|grid)")
+_NOUGHT = re.compile(r"0(\.0*)?[a-z%]*")
 _NOTE = re.compile(r"(?i)(?:^|\s)(?:doc-)?(?:foot|end|rear)note(?:\s|$)")
 _DECLARED = re.compile(rb"(?i)<(?:meta|\?xml)[^<>]{0,200}?(?:charset|encoding)\s*=\s*[\"']?([\w-]+)")
 _STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
-_END_OF_BLOCK, _END_OF_ITEM = "block", "item"  # other elements end with a space, or with nothing
+_END_OF_BLOCK, _END_OF_ITEM, _END_OF_QUOTE = (
+    "block",
+    "item",
+    "quote",
+)  # other elements end with a space, or with nothing
 _LEFT_OUT = "livereader-left-out"
 _ORNAMENT = 8  # pixels: a picture no wider or higher than this is a spacer or a tracker
-_MOST_RULES = 1000  # of style that are applied to a page
+QUOTED, UNQUOTED = Paragraph("Quoted:"), Paragraph("End of the quotation.")
 _TABLE = 3  # levels that a table or a note counts for
 _AROUND = 10  # levels of elements that may stand around and within the deepest container
 _UNSTYLED = "Some of its styles are lost, so crossed-out print may not be told. Ask the sender for a PDF of it."
@@ -62,9 +68,9 @@ def decoded(data: bytes, declared: str | None = None) -> str:
         strays, beyond_ascii = len(_STRAY.findall(text)), len(text) - len(text.encode("ascii", "ignore"))
         if name == "utf-8" or strays <= beyond_ascii / (10 if name else 2):
             return _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-    wider = {"iso-8859-1": "cp1252", "iso-8859-9": "cp1254", "gb2312": "gb18030", "us-ascii": "cp1252"}
+    wider = {"iso8859-1": "cp1252", "iso8859-9": "cp1254", "gb2312": "gb18030", "ascii": "cp1252"}
     try:
-        return data.decode(wider.get(name, name), "replace")
+        return data.decode(wider.get(codecs.lookup(name).name, name), "replace")
     except (LookupError, ValueError):
         return data.decode("cp1252", "replace")
 
@@ -97,7 +103,13 @@ def _shallow(text: str) -> str:
     return "".join(kept) + ("" if len(stack) > limits.DEEPEST_HTML else text[start:])
 
 
+def _without_cdata(found: re.Match[str]) -> str:
+    return re.sub(r"<!\[CDATA\[|\]\]>", "", found[1]) if found[1] else escape(found[2])
+
+
 def _parsed(text: str, is_xhtml: bool) -> LexborHTMLParser:
+    if is_xhtml:
+        text = re.sub(r"(?s)(<style.*?</style>)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)", _without_cdata, text)
     text = _shallow(text)
     if is_xhtml:  # to HTML, <title/> opens an element that never ends
         text = re.sub(r"<([\w:]+)(\s[^<>]*)?/>", lambda m: m[0] if m[1] in _VOID else f"{m[0][:-2]}></{m[1]}>", text)
@@ -134,6 +146,9 @@ class _Context:
     counter: _Counter | None = None
     in_note: bool = False
     depth: int = 1  # of a heading
+    is_visible: bool = True
+    has_size: bool = True
+    parts_children: bool = False
 
 
 class _Paragraphs:
@@ -158,39 +173,28 @@ class _Paragraphs:
 class _Page:
     def __init__(self, tree: LexborHTMLParser, linked: Callable[[str], Enclosure | None], anchors: Anchors) -> None:
         self._linked, self._anchors = linked, anchors
-        self._styles: dict[int, str] = {}
-        links = (linked(link.attributes.get("href") or "") for link in tree.css("link[rel~=stylesheet]"))
         self.faults: list[Fault] = []
-        sheets = [self._sheet(link) for link in links if link] + [style.text() for style in tree.css("style")]
-        rules = re.sub(r"(?s)/\*.*?(?:\*/|\Z)|<!--|-->", "", "\n".join(sheets)).split("}")
-        rules = [rule for rule in rules if _TELLING.search(rule) and rule.count("{") == 1]
-        self.faults += [Fault(_UNSTYLED)] * (sum("line-through" in rule for rule in rules[_MOST_RULES:]) > _MOST_RULES)
-        for rule in (
-            rules[:_MOST_RULES] + [rule for rule in rules[_MOST_RULES:] if "line-through" in rule][:_MOST_RULES]
-        ):
-            selector, _, body = rule.partition("{")
-            # What a sheet hides, a script or a click may show. So it is read.
-            body = re.sub(r"display\s*:\s*none", "", body)
-            try:
-                nodes = [] if re.search(":(before|after|first-l)", selector) else tree.css(selector.split(";")[-1])
-            except SelectolaxError:
-                continue
-            for node in nodes:
-                self._styles[node.mem_id] = f"{self._styles.get(node.mem_id, '')};{body}"
+        nodes = (
+            node for node in tree.css("link[rel~=stylesheet], style") if fits_screen(node.attributes.get("media") or "")
+        )
+        self._styles = Styles(tree, [self._sheet(node) for node in nodes])
+        self.faults += [Fault(_UNSTYLED)] * (not self._styles.is_whole)
 
-    def _sheet(self, link: Enclosure) -> str:
+    def _sheet(self, node: LexborNode) -> str:
+        link = self._linked(node.attributes.get("href") or "") if node.tag == "link" else None
         try:
-            return decoded(link.load())
+            return decoded(link.load()) if link else node.text()
         except InputError:
             self.faults.append(Fault(_UNSTYLED))
             return ""
 
     def _style(self, node: LexborNode) -> dict[str, str]:
-        own = node.attributes
-        text = f"{_TAG_STYLES.get(node.tag or '', '')};{self._styles.get(node.mem_id, '')};{own.get('style') or ''}"
-        pairs = (part.partition(":") for part in text.lower().replace("!important", "").split(";") if part)
-        style = {name.strip(): value.strip() for name, _, value in pairs}
-        return style | {"display": "none"} if "hidden" in own and own["hidden"] != "until-found" else style
+        """A page that hides its whole body waits for a script to show it."""
+        own, style = node.attributes, _TAG_STYLES.get(node.tag or "", {}) | self._styles.of(node)
+        if node.tag in ("html", "body"):
+            return {name: value for name, value in style.items() if name not in ("display", "visibility")}
+        is_flat = style.get("overflow") == "hidden" and _NOUGHT.fullmatch(style.get("max-height", ""))
+        return style | {"display": "none"} if is_flat or own.get("hidden", "until-found") != "until-found" else style
 
     def _shown(self, node: LexborNode, *tags: str) -> list[LexborNode]:
         return [child for child in _children(node) if child.tag in tags and self._style(child).get("display") != "none"]
@@ -206,14 +210,14 @@ class _Page:
             children, context, ending = stack[-1]
             if (node := next(children, None)) is None:
                 stack.pop()
-                if ending in (_END_OF_BLOCK, _END_OF_ITEM):
-                    yield from text.end(context)
+                if ending in (_END_OF_BLOCK, _END_OF_ITEM, _END_OF_QUOTE):
+                    yield from (*text.end(context), *[UNQUOTED] * (ending == _END_OF_QUOTE))
                     text.marker = "" if ending == _END_OF_ITEM else text.marker
                 else:
                     text.runs.add(ending)
                 continue
             if node.is_text_node:
-                words = node.text_content or ""
+                words = node.text_content or "" if context.is_visible and context.has_size else ""
                 text.runs.add(words if context.keeps_lines else re.sub(r"\s+", " ", words), context.look)
                 continue
             if (
@@ -250,10 +254,13 @@ class _Page:
             elif not self._add_whole(node, text):
                 # A style may set two figures apart that have no space between them.
                 is_apart = tag in _APART or style.get("display", "inline") != "inline" or "pagenum" in roles
+                is_apart |= context.parts_children or style.get("float", "none") != "none"
+                is_quote = tag == "blockquote" and (own.get("type") == "cite" or "quote" in roles)
+                yield from [QUOTED] * is_quote
                 follows_raised = inner.look.rise > context.look.rise and text.runs.parts and text.runs.parts[-1][1].rise
                 text.runs.add(" " * bool(is_apart or follows_raised))
                 ending = _END_OF_ITEM if tag == "li" else _END_OF_BLOCK if is_block else " " * is_apart
-                stack.append((_children(node), inner, ending))
+                stack.append((_children(node), inner, _END_OF_QUOTE if is_quote else ending))
 
     def _add_whole(self, node: LexborNode, text: _Paragraphs) -> bool:
         """Adds an element that is not read through its children, if it is one."""
@@ -329,7 +336,7 @@ def _within(node: LexborNode, outer: _Context, style: dict[str, str], roles: str
         look = look._replace(rise=1)
     elif tag == "sub" or position == "sub":
         look = look._replace(rise=-1)
-    if "line-through" in style.get("text-decoration", "") + style.get("text-decoration-line", ""):
+    if "line-through" in style.get("text-decoration", ""):
         look = look._replace(is_struck=True)
     if weight := style.get("font-weight"):
         look = look._replace(is_bold=weight.startswith("bold") or integer(weight) >= 600)
@@ -343,7 +350,12 @@ def _within(node: LexborNode, outer: _Context, style: dict[str, str], roles: str
     kind = Kind.HEADING if own.get("role") == "heading" else _KINDS.get(tag, outer.kind)
     keeps_lines = outer.keeps_lines or style.get("white-space", "").startswith("pre")
     depth = int(tag[1]) if _KINDS.get(tag) is Kind.HEADING else integer(own.get("aria-level"), outer.depth)
-    return _Context(look, kind, keeps_lines, counter, outer.in_note, depth)
+    is_visible = {"visible": True, "hidden": False, "collapse": False}.get(
+        style.get("visibility", ""), outer.is_visible
+    )
+    has_size = not _NOUGHT.fullmatch(size) if (size := style.get("font-size")) else outer.has_size or "font" in style
+    parts_children = bool(re.search("flex|grid|box", style.get("display", "")))
+    return _Context(look, kind, keeps_lines, counter, outer.in_note, depth, is_visible, has_size, parts_children)
 
 
 def _list_style(style: dict[str, str], usual: str) -> str:

@@ -2,7 +2,7 @@
 
 from roman_numerals import RomanNumeral
 
-from livereader.files.runs import in_font
+from livereader.files.symbol_fonts import in_font
 
 BULLET = "•"
 

@@ -1,8 +1,9 @@
-"""OpenDocument text, as LibreOffice saves it."""
+"""OpenDocument text, spreadsheets and slides, as LibreOffice saves them."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from xml.etree.ElementTree import Element
 
 from livereader.document import Kind
@@ -10,7 +11,8 @@ from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
 from livereader.files.equations import equation
-from livereader.files.flow import Fault, Item, Paragraph, aside, at_depth, margins, picture
+from livereader.files.flow import Fault, Item, Paragraph, aside, at_depth, margins, picture, slide
+from livereader.files.grids import MOST_COLUMNS, grid_items
 from livereader.files.numbering import BULLET, bullet, integer, numeral
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import WIDEST_SPAN, Cell, table
@@ -44,6 +46,13 @@ class _List:
         repeats = level.get("num-letter-sync") == "true"
         numbers = ".".join(numeral(self.counts.get(each, 1), form, repeats) for each, form in forms if form)
         return level.get("num-prefix", "") + numbers + level.get("num-suffix", "") if level.get("num-format") else ""
+
+
+def _is_hidden(element: Element) -> bool:
+    """By a condition too, as it stood when the file was saved."""
+    own = [element, *(element.iter("hidden-paragraph") if element.tag in ("p", "h") else ())]
+    is_collapsed = element.get("visibility", "visible") != "visible"
+    return element.get("display") == "none" or is_collapsed or any(one.get("is-hidden") == "true" for one in own)
 
 
 class _Document:
@@ -81,9 +90,56 @@ class _Document:
                 yield from self._blocks([element])
         yield from footer
 
+    def pages(self, kind: str) -> Iterator[Item]:
+        """Of a spreadsheet or a presentation."""
+        for style in self._archive.tree("styles.xml").findall("styles/*"):
+            self._learn(style)
+        count = 0
+        for element in self._archive.stream("content.xml", "automatic-styles", kind):
+            properties = [
+                own
+                for style in self._lineage("table" if element.tag == "table" else "drawing-page", element)
+                for own in style
+            ]
+            if element.tag in ("style", "list-style"):
+                self._learn(element)
+            elif any(own.get("display") == "false" or own.get("visibility") == "hidden" for own in properties):
+                continue
+            elif element.tag == "table" and (items := [*grid_items(self._texts(element))]):
+                yield from (Paragraph(element.get("name", ""), Kind.HEADING), *items)
+                yield from aside(self._blocks(element.iter("annotation")), Kind.MARGIN_NOTE)
+            elif element.tag == "page":
+                yield from self._slide(element, count := count + 1)
+
+    def _texts(self, sheet: Element) -> Iterator[list[str]]:
+        """Each cell holds its value as it is displayed."""
+
+        def repeated(elements: Iterable[Element]) -> list[Element]:
+            counts = ((one, integer(one.get("number-columns-repeated"), 1)) for one in elements)
+            return list(islice((one for one, count in counts for _ in range(count)), MOST_COLUMNS))
+
+        hidden = {index for index, column in enumerate(repeated(sheet.iter("table-column"))) if _is_hidden(column)}
+        for row in (row for row in sheet.iter("table-row") if not _is_hidden(row)):
+            text = {cell: Cell([*self._blocks(cell.findall("p"))]).text for cell in row}
+            texts = (
+                [text[cell] for index, cell in enumerate(repeated(row)) if index not in hidden]
+                if any(text.values())
+                else []
+            )
+            repeats = integer(row.get("number-rows-repeated"), 1)
+            self._archive.faults += [Fault(_REPEATS)] * bool(texts and repeats > _MOST_REPEATS)
+            yield from [texts] * min(repeats, _MOST_REPEATS if texts else 1)
+
+    def _slide(self, page: Element, number: int) -> list[Item]:
+        shapes = [shape for shape in page if shape.tag != "notes" and shape.get("class") != "page-number"]
+        title = Cell([*self._blocks(shape for shape in shapes if shape.get("class") == "title")]).text
+        items = self._blocks(shape for shape in shapes if shape.get("class") != "title")
+        notes = self._blocks(page.findall("notes/frame[@class='notes']"))
+        return slide(number, [*[Paragraph(title, Kind.HEADING)] * bool(title), *items], notes)
+
     def _blocks(self, elements: Iterable[Element], within: _List | None = None, depth: int = 0) -> Iterator[Item]:
         for element in elements:
-            if element.tag in _UNPRINTED or element.tag.endswith("-source") or element.get("display") == "none":
+            if element.tag in _UNPRINTED or element.tag.endswith("-source") or _is_hidden(element):
                 continue
             if element.tag in ("p", "h"):
                 yield from self._paragraph(element, None)
@@ -141,6 +197,8 @@ class _Document:
                 yield [Cell([Fault(_REPEATS)])]
 
     def _paragraph(self, element: Element, marker: str | None) -> list[Item]:
+        if _is_hidden(element):
+            return []
         runs, styles = Runs(), self._lineage("paragraph", element)
         self._inline(element, runs, styles)
         names = {style.get("name") for style in styles}
@@ -208,7 +266,8 @@ class _Document:
 
     def _shape(self, shape: Element) -> Iterator[Item]:
         description = shape.findtext("desc") or shape.findtext("title") or ""
-        if description or any(child.tag in ("image", "object", "object-ole") for child in shape):
+        is_picture = shape.find("table") is None and any(c.tag in ("image", "object", "object-ole") for c in shape)
+        if description or is_picture:
             yield picture(description, self._archive.enclosure(resolved("", attribute(shape, "image", "href") or "")))
         yield from self._blocks(shape)
 
@@ -216,4 +275,6 @@ class _Document:
 def odt_items(archive: Archive) -> Iterator[Item]:
     if archive.tree("META-INF/manifest.xml").find(".//encryption-data") is not None:
         raise InputError(limits.LOCKED)
-    return _Document(archive).items()
+    media_type = archive.read("mimetype").decode("latin-1") if "mimetype" in archive else ""
+    kind = next((kind for kind in ("spreadsheet", "presentation") if kind in media_type), "")
+    return _Document(archive).pages(kind) if kind else _Document(archive).items()

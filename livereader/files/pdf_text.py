@@ -8,16 +8,18 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from statistics import median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from livereader.document import printable
+from livereader.files.pdf_appearance import Appearance, Bounds, address
+from livereader.files.symbol_fonts import SYMBOL
+from livereader.vision.geometry.arrays import Grey
 from livereader.vision.image.typeset import Origin, Run
-
-Bounds = tuple[float, float, float, float]  # left, bottom, right and top, in points with y upwards
 
 
 class Placing:
@@ -51,10 +53,6 @@ _BOLD = re.compile(r"bold|black|heavy|demi|-medi\b|-mediital|cm(ss)?bx|sfbx|sfsx
 _SKEW = 8  # degrees within which print counts as level or upright
 
 
-def address(handle: Any) -> int:
-    return ctypes.addressof(handle.contents) if handle else 0
-
-
 def _style(text: pdfium.PdfTextPage, index: int, placing: Placing, is_covered: bool) -> _Style:
     matrix, name = raw.FS_MATRIX(), ctypes.create_string_buffer(128)
     raw.FPDFText_GetMatrix(text, index, matrix)
@@ -76,7 +74,6 @@ def _style(text: pdfium.PdfTextPage, index: int, placing: Placing, is_covered: b
 # Symbol fonts give their own codes, plain or from U+F000 on.
 _WINGDINGS = dict.fromkeys(b"opqr\xa8", "☐") | dict.fromkeys(b"x\xfd\xfe", "☒") | {0xFB: "✗", 0xFC: "✓"}
 _WINGDINGS_2 = dict.fromkeys(b"\xa3*", "☐") | dict.fromkeys(b"QRST", "☒") | {0x4F: "✗", 0x50: "✓"}
-_SYMBOL = {0xB7: "•", 0x2D: "−", 0xA3: "≤", 0xB3: "≥", 0xB4: "×", 0xB1: "±", 0xB0: "°", 0x6D: "µ", 0x20: " "}
 _TEX_LARGE = dict(enumerate("()[]⌊⌋⌈⌉{}⟨⟩|‖/\\()()[]⌊⌋⌈⌉{}⟨⟩/\\")) | dict(
     zip(b"PXQYRZhinopqrs", "∑∑∏∏∫∫[]{}√√√√", strict=True)
 )
@@ -88,7 +85,7 @@ def _character(code: int, font: str) -> str:
     if own <= 0xFF and own != ord(" ") and "ingdings" in font:
         return (_WINGDINGS_2 if re.search(r"ingdings.?2", font) else _WINGDINGS).get(own, "•")
     if own != code and "Symbol" in font:
-        return _SYMBOL.get(own, chr(own) if chr(own) in "0123456789+=<>.,()%/" else chr(code))
+        return SYMBOL.get(own, chr(code))
     if code < ord("~") and re.search("CMEX|MathExtension", font):
         return _TEX_LARGE.get(code, "|")
     if code == ord("0") and re.search("CMSY|MathSymbols", font):
@@ -116,6 +113,7 @@ class _Open:
     baseline: float
     is_mapped: bool
     last_left: float
+    is_struck: bool
     ends_word: bool = False
 
     def takes_accent(self, character: str, left: float, right: float) -> bool:
@@ -139,7 +137,14 @@ class _Open:
         return Run(text, start.real, start.imag, max(0.1, self.right - self.left), size, *facts)
 
 
-def _runs(text: pdfium.PdfTextPage, placing: Placing, covered: set[int]) -> Iterator[Run]:
+def _is_seen(changed: Grey, extent: tuple[float, float, float, float]) -> bool:
+    """By the middle of its box, which its neighbours' edges do not reach."""
+    left, top, right, bottom = extent
+    margin = (right - left) / 4
+    return bool(changed[max(0, int(top)) : int(bottom) + 1, max(0, int(left + margin)) : int(right - margin) + 1].any())
+
+
+def _runs(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) -> Iterator[_Open]:
     styles: dict[int, _Style] = {}
     run: _Open | None = None
     handle, box, x, y, is_spaced = text.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double(), False
@@ -151,12 +156,20 @@ def _runs(text: pdfium.PdfTextPage, placing: Placing, covered: set[int]) -> Iter
                 run.ends_word = True
             continue
         owner = address(raw.FPDFText_GetTextObject(handle, index))
-        style = styles.get(owner) or styles.setdefault(owner, _style(text, index, placing, owner in covered))
+        style = styles.get(owner) or styles.setdefault(
+            owner, _style(text, index, placing, owner in appearance.under_scan)
+        )
         raw.FPDFText_GetCharOrigin(handle, index, x, y)
         raw.FPDFText_GetLooseCharBox(handle, index, box)
         start, direction = placing.point(x.value, y.value), cmath.rect(1, math.radians(style.angle))
         if not (-style.size < start.real < placing.width and 0 < start.imag < placing.height + style.size):
             continue
+        changed = appearance.changes.get(owner) if style.origin is Origin.PRINT else None
+        if changed is not None and not _is_seen(changed, placing.extent(text.get_charbox(index))):
+            continue
+        is_struck = len(appearance.strikes) > 0 and appearance.is_struck(
+            (box.left + box.right) / 2, y.value, style.size / abs(placing.turn)
+        )
         start, character = start / direction, _character(code, style.font)
         left, right = start.real, placing.extent((box.left, box.bottom, box.right, box.top), direction)[2]
         right = left + 0.7 * style.size if style.angle % 90 else max(left, right)
@@ -169,31 +182,46 @@ def _runs(text: pdfium.PdfTextPage, placing: Placing, covered: set[int]) -> Iter
             em = max(style.size, right - left)
             gap = max(left - run.right, run.left - right) / em
             run.ends_word |= is_spaced and _NARROWEST_SPACE < gap < _WIDEST_GAP and drop < _SAME_BASELINE
-            if style == run.style and not run.ends_word and gap < _WIDEST_GAP and drop < _SAME_BASELINE:
+            if (
+                (style, is_struck) == (run.style, run.is_struck)
+                and not run.ends_word
+                and gap < _WIDEST_GAP
+                and drop < _SAME_BASELINE
+            ):
                 run.text, run.is_mapped, run.last_left = run.text + character, run.is_mapped and is_mapped, left
                 run.left, run.right, is_spaced = min(left, run.left), max(right, run.right), False
                 continue
-            yield run.run()
-        run, is_spaced = _Open(style, character, left, right, start.imag, is_mapped, left), False
+            yield run
+        run, is_spaced = _Open(style, character, left, right, start.imag, is_mapped, left, is_struck), False
     if run:
-        yield run.run()
+        yield run
 
 
 _LIKELY_ADVANCE = (0.15, 1.5)  # ems for each character
 
 
-def runs_of(text: pdfium.PdfTextPage, placing: Placing, covered: set[int]) -> list[Run]:
-    """`covered` has the addresses of text objects that lie under a scan."""
-    runs, advances = list(_runs(text, placing, covered)), defaultdict(list)
+def _with_strikes_told(runs: list[Run], struck: list[bool]) -> Iterator[Run]:
+    for is_struck, group in groupby(zip(struck, runs, strict=True), lambda pair: pair[0]):
+        own = [run for _, run in group]
+        if is_struck and any(sign.isalnum() for run in own for sign in run.text):
+            own[0] = own[0]._replace(text=f"(crossed out: {own[0].text}")
+            own[-1] = own[-1]._replace(text=f"{own[-1].text})", ends_word=True)
+        yield from own
+
+
+def runs_of(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) -> list[Run]:
+    found, advances = list(_runs(text, placing, appearance)), defaultdict(list)
+    runs = [run.run() for run in found]
     for run in runs:
         advances[run.font, run.size].append(run.length / len(run.text))
     # A font that is drawn in the file, as old TeX's are, has a scale of its own.
     usual = {key: median(values) for key, values in advances.items()}
     odd = {key: 2 * at for key, at in usual.items() if not _LIKELY_ADVANCE[0] < at / key[1] < _LIKELY_ADVANCE[1]}
-    return [
+    runs = [
         run._replace(size=odd.get((run.font, run.size), run.size)) if run.origin is Origin.PRINT else run
         for run in runs
     ]
+    return list(_with_strikes_told(runs, [run.is_struck for run in found]))
 
 
 def stored_text(text: pdfium.PdfTextPage) -> str:

@@ -12,12 +12,13 @@ from livereader.files.flow import Fault, Item, aside, margins, picture
 from livereader.files.numbering import BULLET, bullet
 from livereader.files.runs import TICKED, UNTICKED, Look, Runs
 from livereader.files.tables import Cell, table
+from livereader.files.word_fields import field_result
 
 _TOKEN = re.compile(rb"\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([{}])|([^\\{}\r\n]+)", re.DOTALL)
 _SIGNS = {"tab": "\t", "line": "\n", "emdash": "—", "endash": "–", "bullet": "•", "lquote": "‘", "rquote": "’",
-          "ldblquote": "“", "rdblquote": "”", "emspace": " ", "enspace": " ", "qmspace": " ", "~": " ", "_": "-",
+          "ldblquote": "“", "rdblquote": "”", "emspace": " ", "enspace": " ", "qmspace": " ", "column": " ", "~": " ", "_": "-",
           "\\": "\\", "{": "{", "}": "}"}  # fmt: skip
-_CODE_PAGES = {77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258, 177: 1255,
+_CODE_PAGES = {0: 1252, 77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258, 177: 1255,
                178: 1256, 186: 1257, 204: 1251, 222: 874, 238: 1250, 2: 28591}  # fmt: skip
 _SKIPPED = {"colortbl", "info", "nonshppict", "shprslt", "listtable", "listoverridetable", "revtbl", "xe", "tc",
             "pn", "nonesttables", "ftnsep", "ftnsepc", "aftnsep", "aftnsepc", "objdata", "filetbl"}  # fmt: skip
@@ -79,6 +80,7 @@ class _Group:
     style: int = 0
     kind: Kind = Kind.PARAGRAPH
     table_depth: int = 0
+    field_start: tuple[int, int] | None = None  # the paragraph, and how many runs it had
 
 
 class _Reader:
@@ -95,7 +97,7 @@ class _Reader:
         self._to_skip = self._notes = 0
         self._is_optional = self._is_header = False
         self._edges: list[int] = []
-        self._property = self._description = ""
+        self._property = self._description = self._code = ""
         self._form: dict[str, int] = {}
         self._choices: list[str] = []
 
@@ -128,6 +130,8 @@ class _Reader:
             self._property = text
         elif group.target == "sv" and self._property == "wzDescription":
             self._description += text
+        elif group.target == "fldinst":
+            self._code += text
         elif group.target == "ffl":
             self._choices[-1] += text
         elif group.target == "marker":
@@ -156,7 +160,14 @@ class _Reader:
             self._description = ""
         elif group.target == "fldinst" != outer.target and self._form:
             self._add_form_field(outer.story.runs)
+        elif group.field_start is not None and outer.field_start != group.field_start:
+            self._end_field(group)
         self.groups.pop()
+
+    def _end_field(self, group: _Group) -> None:
+        runs, code, self._code = group.story.runs, self._code, ""
+        if group.field_start == (id(runs), len(runs.parts)) and not (group.is_hidden or group.is_deleted):
+            runs.add(field_result(code))
 
     def finish(self) -> None:
         self.flush()
@@ -237,6 +248,8 @@ class _Reader:
         match word:
             case "ansicpg" | "mac" | "pc" | "pca":
                 self._page = {"mac": 10000, "pc": 437, "pca": 850}.get(word, number)
+            case "field":
+                group.field_start, self._code = (id(group.story.runs), len(group.story.runs.parts)), ""
             case "deff":
                 self._usual_font = number
             case "fcharset" if number in _CODE_PAGES:
@@ -259,7 +272,7 @@ class _Reader:
                 group.look = group.look._replace(is_struck=number != 0)
             case "v":
                 group.is_hidden = number != 0
-            case "deleted":
+            case "deleted" | "mvf":
                 group.is_deleted = number != 0
             case "fftype" | "ffres" | "ffdefres":
                 self._form[word] = number

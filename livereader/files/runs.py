@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from livereader.document import Kind
 from livereader.files.flow import Item, Paragraph
+from livereader.files.symbol_fonts import in_font
 
 TICKED, UNTICKED = " ☒ ", " ☐ "
 _RAISED = str.maketrans("0123456789+-−–=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾")
@@ -15,12 +16,6 @@ _FIGURES = re.compile(r"[-−–+=()0-9,.\s]+")
 _ENDING = re.compile(r"(?i)st|nd|rd|th|ers?|res?|ère|[eè]mes?|mes?|lles?|[ºª°®™©]")  # as in 1st and Mme
 _ORDINAL = re.compile(r"(?:^|\s)(?:(?:\d{1,3}|[IVX]+)e|(?:\d{1,3}\.|[Nn]\.?)[oa]|\d{1,3}o)$")
 _OWN_MARKER = re.compile(r"\s*(?:[☐☒•]|(?:\d+\.)+\s)")
-_SYMBOL = str.maketrans(
-    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ£¥¬®³´·¸¹»¼¾ÒÓÔÖå",
-    "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ≤∞←→≥×•÷≠≈…—®©™√∑",
-)
-_WINGDINGS = dict(zip("opqr¨xýþûüJLàèß(*", "☐☐☐☐☐☒☒☒✗✓☺☹→→←☎✉", strict=True))
-_WINGDINGS_2 = dict(zip("£*0OPQRST", "☐☐☐✗✓☒☒☒☒", strict=True))
 
 
 class Look(NamedTuple):
@@ -28,18 +23,6 @@ class Look(NamedTuple):
     is_struck: bool = False
     is_bold: bool = False
     font: str = ""
-
-
-def in_font(text: str, font: str) -> str:
-    """Symbol fonts draw other signs than their codes name: "mg" in Symbol is a microgram."""
-    font = font.lower().strip("'\" ")
-    if font != "symbol" and not font.startswith(("wingdings", "webdings")):
-        return text
-    text = "".join(chr(ord(sign) - 0xF000) if "\uf020" <= sign <= "\uf0ff" else sign for sign in text)
-    if font == "symbol":
-        return text.translate(_SYMBOL)
-    signs = {"wingdings": _WINGDINGS, "wingdings 2": _WINGDINGS_2}.get(font, {})
-    return "".join(sign if sign.isspace() or sign > "ÿ" else signs.get(sign, "•") for sign in text)
 
 
 def shifted(text: str, rise: int, before: str = "") -> str:

@@ -15,6 +15,7 @@ from livereader.files.decoding import Notify
 from livereader.files.flow import Enclosure, pages_of
 from livereader.files.formats import document_items
 from livereader.files.images import UnknownFormatError, pictures_in
+from livereader.files.marked_text import marked_items
 from livereader.files.plain import text_pages
 from livereader.vision.image.picture import Picture
 
@@ -84,18 +85,24 @@ def _contents(file: BinaryIO, encoding: str, notify: Notify, depth: int, sizes: 
     head = file.read(1024)
     if not head:
         raise InputError("The file is empty. Copy it again.")
-    if (items := document_items(file, encoding, notify)) is not None:
-        for page in pages_of(items):
+
+    def unpacked(found: Iterable[_Found | Enclosure]) -> Iterator[_Found]:
+        for page in found:
             yield from _enclosed(page, encoding, notify, depth + 1, sizes) if isinstance(page, Enclosure) else [page]
+
+    if (items := document_items(file, encoding, notify)) is not None:
+        yield from unpacked(pages_of(items))
     elif head.lstrip().startswith(b"%PDF-") or (b"%PDF-1." in head and b"\0" in head):
-        from livereader.files.pdf import pdf_pages
+        from livereader.files.pdf import attached_items, pdf_pages
 
         yield from pdf_pages(file)
+        yield from unpacked(pages_of(attached_items(file)))
     else:
         try:
             yield from pictures_in(file, notify)
         except UnknownFormatError:
-            yield from text_pages(file, encoding, notify)
+            items = marked_items(file, encoding, notify)
+            yield from text_pages(file, encoding, notify) if items is None else unpacked(pages_of(items))
 
 
 def pages_in(path: Path, name: str, encoding: str) -> Iterator[FilePage | ReaderError]:

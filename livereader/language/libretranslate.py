@@ -49,5 +49,6 @@ class LibreTranslate:
         if status == 400 and "limit" in cause and len(words) > 1:  # the server caps a request's characters
             halves = " ".join(words[: len(words) // 2]), " ".join(words[len(words) // 2 :])
             return " ".join([await self.translated(half, source, target) for half in halves])
+        status = 403 if status == 400 and "key" in cause.lower() else status  # as it answers a missing key
         remedy = {403: "Check translation_key.", 429: "Try again later."}.get(status, "Check translation_server.")
         raise MissingError(f"The translation server refused: {cause.rstrip('.')}. {remedy}")

@@ -36,5 +36,17 @@ def year(number: int, tongue: Language) -> str:
     return _words(number, tongue, FormatPurpose.YEAR, "year_rules")
 
 
+def in_date(number: int, tongue: Language) -> str:
+    """A day or a year, in a language that inflects them there; else empty."""
+    if "date_rules" in tongue.spoken:
+        return _words(number, tongue, FormatPurpose.ORDINAL, "date_rules")
+    forms, last = tongue.spoken.get("date_ordinals", {}), number % 100
+    if not forms or str(number) in forms:
+        return forms.get(str(number), "")
+    parts = [last] if last <= 20 else [last - last % 10, last % 10]
+    lead = [cardinal(number - last, tongue)] * (number > 100)
+    return " ".join(lead + [forms[str(part)] for part in parts if part])
+
+
 def digits(text: str, tongue: Language) -> str:
     return " ".join(cardinal(int(digit), tongue) for digit in re.findall(r"\d", text))

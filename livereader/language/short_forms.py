@@ -7,17 +7,18 @@ from roman_numerals import InvalidRomanNumeralError, RomanNumeral
 from livereader.document import Kind
 from livereader.language.numbers import cardinal, ordinal
 from livereader.language.profile import Language
-from livereader.language.values.rule import Match
+from livereader.language.values.amounts import is_plural
+from livereader.language.values.rule import Match, word_after
 from livereader.language.values.vocabulary import any_of, vocabulary
 
 _CAPITALS = re.compile(r"\b([^\W\d_a-z]{2,})('?s|'[A-Z]{1,2})?\b")
-_ROMAN = re.compile(r"(?:(\b[^\W\d_]+)\.? )?\b([IVXLCDM]+|(?<= )[ivxl]{2,})\b(?![-'’]\w)")
+_ROMAN = re.compile(r"(?:(\b[^\W\d_]+)\.? )?\b([IVXLCDM]+|(?<= )[ivxl]{2,}|(?<= )(?:I[Il]{1,2}|lI))\b(?![-'’]\w)")
 
 
 def _roman(match: Match, tongue: Language, kind: Kind | None) -> str:
     before, numeral, text = match[1] or "", match[2], match.string
     try:
-        value = int(RomanNumeral.from_string(numeral.upper()))
+        value = int(RomanNumeral.from_string(numeral.upper() if numeral.islower() else numeral.replace("l", "I")))
     except InvalidRomanNumeralError:
         return match[0]
     lead, rest = match[0][: -len(numeral)], text[match.end() :]
@@ -25,6 +26,11 @@ def _roman(match: Match, tongue: Language, kind: Kind | None) -> str:
     counted = before.casefold() in [*tongue.chapter_words, *tongue.spoken.get("numbered", ())]
     if counted and not is_pronoun and (value < 100 or len(numeral) > 1) and numeral != "L":
         return lead + cardinal(value, tongue)
+    is_medical = numeral == "IV" and not set(re.findall(r"\w+", text.lower())).isdisjoint(
+        tongue.spoken.get("medical_words", ())
+    )
+    if not (numeral.isupper() or numeral.islower()) or (is_medical and before not in tongue.spoken.get("rulers", ())):
+        return match[0]  # "Il" is a misread II only where something is counted
     if before.capitalize() in tongue.spoken.get("rulers", ()) and value < 40 and not rest.startswith(". "):
         is_ruler = numeral != "I" or not re.match(r" (?:am|have|think|know|said|told|shall|will)\b", rest)
     else:
@@ -42,8 +48,19 @@ def _roman(match: Match, tongue: Language, kind: Kind | None) -> str:
 def _abbreviations(text: str, tongue: Language) -> str:
     say = tongue.spoken
     numbered, titles, others = (say.get(name, {}) for name in ("before_numbers", "titles", "abbreviations"))
+
+    def before_number(match: Match) -> str:
+        before, counted = match.string[: match.start()].split()[-1:], word_after(match.string, match.end() + 1)
+        may_be_word = not before or before[0][-1] in '?!.:"“' or before[0].lower() in say.get("before_no", ())
+        is_word = match[1].lower() == "no" and may_be_word and is_plural(counted, vocabulary(tongue))
+        return match[0] if is_word else numbered[match[1].lower()] + " "
+
+    text = re.sub(rf"(?i)(?<![\w.])({any_of(numbered)})\. *(?=\d|[IVX]+\b)", before_number, text)
+    after_dates = say.get("after_dates", {})
     text = re.sub(
-        rf"(?i)(?<![\w.])({any_of(numbered)})\. *(?=\d|[IVX]+\b)", lambda m: numbered[m[1].lower()] + " ", text
+        rf"(?<=\d) ?({any_of(after_dates)})\.(?=( *$)?)",
+        lambda m: f" {after_dates[m[1]]}" + "." * (m[2] is not None),
+        text,
     )
 
     def expanded(match: Match) -> str:

@@ -77,6 +77,7 @@ def spoken(text: str, tongue: Language, kind: Kind | None = Kind.PARAGRAPH, date
     text = with_boxes_said(re.sub(rf"(?<=\w){_VALUE}|{_VALUE}(?=\w)", f" {_VALUE} ", text), words)
     text = written_out(text, tongue, kind)
     text = re.sub(r"\. ?\. ?\.", "…", re.sub(r" -+ |--+|–", " — ", text)).replace(tongue.question_mark, "?")
+    text = re.sub(r"(?<=\w) ?… ?(?=\w)", ", ", text)  # the voices run straight over an ellipsis
     text = "".join(_sounded(character, words) for character in re.sub(r"[()\[\]{}]+", ", ", text))
     said_values = iter(values)
     text = re.sub(rf"(?<![\s'-]){_VALUE}", f" {_VALUE}", re.sub(r"(?<!\w)'|'(?!\w)", "", text))

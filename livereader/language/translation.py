@@ -14,7 +14,7 @@ from livereader.settings import Settings
 from livereader.system import how_to_install, kill_group
 
 _TIMEOUT = 20  # seconds for one sentence, with Apertium's start on a Pi
-_RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")  # in Apertium's stream format
+_RESERVED = re.compile(r"[\\\[\]^$/@<>{}~]")  # in Apertium's stream format
 
 
 def _apertium_mode(source: Language, target: Language) -> Path | None:
@@ -56,6 +56,15 @@ class _Apertium:
         if process:
             kill_group(process)
             await process.communicate()
+
+
+def keeps_numbers(original: str, translation: str) -> bool:
+    """In any order, and with either language's marks for decimals and thousands."""
+
+    def numbers(text: str) -> list[list[str]]:
+        return sorted(re.split("[.,]", number) for number in re.findall(r"\d+(?:[.,]\d+)*", text))
+
+    return numbers(original) == numbers(translation)
 
 
 class Translator:

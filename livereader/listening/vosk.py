@@ -1,13 +1,16 @@
 """Vosk as the listener, held to the words of the commands."""
 
 import json
+from collections import deque
 from pathlib import Path
 
 from livereader.errors import MissingError
 from livereader.speech.sound import HEARING_RATE, Samples, as_pcm
 
 UNKNOWN = "[unk]"
-_SETTLED = 4  # blocks for which a partial result must stand, so that "stop" is not just the start of more talk
+# A partial result is renewed only every six blocks, so that it stands does not show that the speaker has stopped.
+_SETTLED = 4  # blocks of quiet, without which "stop" may be just the start of more talk
+_QUIET, _REMEMBERED = 0.25, 40  # of the loudest block among so many
 _SURE = 0.7
 
 
@@ -28,13 +31,16 @@ class VoskListener:
             raise MissingError(f"The model {folder.name} knows no command. Check the wake word and the language.")
         self._recogniser = vosk.KaldiRecognizer(model, HEARING_RATE, json.dumps(known, ensure_ascii=False))
         self._recogniser.SetWords(True)
-        self._partial, self._standing = "", 0
+        self._given, self._levels = "", deque[float](maxlen=_REMEMBERED)
 
     def hear(self, samples: Samples) -> list[tuple[str, bool]]:
+        self._levels.append(float(samples.std()))
         if self._recogniser.AcceptWaveform(as_pcm(samples)):
-            result, self._partial = json.loads(self._recogniser.Result()), ""
+            result, self._given = json.loads(self._recogniser.Result()), ""
             is_sure = all(word["conf"] >= _SURE for word in result.get("result", ()))
             return [(result["text"] if is_sure else "", True)]
         partial = json.loads(self._recogniser.PartialResult())["partial"]
-        self._partial, self._standing = partial, self._standing + 1 if partial == self._partial else 0
-        return [(partial, False)] if partial and self._standing == _SETTLED else []
+        if partial in ("", self._given) or max([*self._levels][-_SETTLED:]) > _QUIET * max(self._levels):
+            return []
+        self._given = partial
+        return [(partial, False)]

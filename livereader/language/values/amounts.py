@@ -15,7 +15,7 @@ from livereader.language.values.figures import (
     level,
     quantity,
 )
-from livereader.language.values.rule import END, NO_LETTER, START, Match, Rule, follows, token, word_after
+from livereader.language.values.rule import END, NO_LETTER, START, Match, Rule, follows, token, word_after, words_before
 from livereader.language.values.token import Token, TokenClass
 from livereader.language.values.vocabulary import Vocabulary, any_of
 
@@ -25,6 +25,7 @@ _YEARS = range(1100, 2100)
 _MOST_INCHES = 200  # a larger number before a quotation mark ends a quotation
 _LONGEST_LABEL = 4  # words, as in: Width 12"
 _LEAST_CAPITAL_GRAMS = 10  # 4G and 5G are networks
+_TERM, _OPERATOR = r"(?:\d{0,6}[xyzn][²³]?|\d{1,6})", r"(?: ?[+−=] ?| [-–] )"
 
 
 class Amounts:
@@ -54,7 +55,15 @@ class Amounts:
         )
         in_unit += r"(?:(?<=[a-z])\.(?= [a-z]))?"
         scaled = rf"(?: ?(?P<scale>{scale})(?![\w/]))?"
+        # With a currency, a comma before two figures is a decimal mark in any language.
+        foreign = rf"{START}(?P<whole>[1-9]\d{{0,2}}(?:[ .]\d{{3}})+|\d+),(?P<cents>\d\d){END}"
+        foreigners = (rf"{foreign} ?(?P<sign>{sign}){NO_LETTER}(?! ?\d)", rf"(?P<sign>{sign}) ?{foreign}")
         return [
+            *(Rule(pattern, self._foreign_money) for pattern in foreigners if words.decimal_mark != ","),
+            Rule(
+                rf"(?<![\w.,])(?=\d+[xyzn]|{_TERM}{_OPERATOR}\d+[xyzn]){_TERM}(?:{_OPERATOR}{_TERM})+{END}(?!\w| ?{unit}\b)",
+                self._algebra,
+            ),
             Rule(rf"(?P<sign>{sign})(?:(?<=[a-z])\.)? ?(?P<minus>[-−–] ?)?{price}(?:[.,]-+|/-)?{scaled}", self._money),
             Rule(rf"{price}(?:,-+)?{scaled}(?: (?!{sign} ?\d))?(?P<sign>{sign}){NO_LETTER}", self._money),
             Rule(rf"{START}(\d{{1,3}}) ?°(?: ?(\d\d?) ?['′](?: ?(\d\d?(?:\.\d+)?) ?(?:[\"″]|''))?)", self._angle),
@@ -94,12 +103,23 @@ class Amounts:
     def _amount(self, kind: TokenClass, match: Match, figure: Figure, said: str, unit: str = "") -> Token:
         return Token(kind, match[0], match.start(), said, figure.size, unit, figure.said)
 
-    def _money(self, match: Match) -> Token:
-        words, sign, figure = self._words, match["sign"], quantity(match["figure"], self._words)
+    def _algebra(self, match: Match) -> Token:
+        def said(piece: str) -> str:
+            if piece.isascii() and piece.isalnum():
+                return cardinal(int(piece), self._tongue) if piece.isdecimal() else piece
+            return self._words.symbol("−" if piece in "-–" else piece)
+
+        return token(TokenClass.SUM, match, " ".join(map(said, re.findall(r"[0-9]+|\S", match[0]))))
+
+    def _foreign_money(self, match: Match) -> Token:
+        return self._money(match, re.sub(r"\D", "", match["whole"]) + self._words.decimal_mark + match["cents"])
+
+    def _money(self, match: Match, printed: str = "") -> Token:
+        words, sign, figure = self._words, match["sign"], quantity(printed or match["figure"], self._words)
         whole, _, decimals = figure.plain.partition(".")
         if figure.plain.isdecimal() and figure.plain[0] != "0" and len(whole) <= LONGEST_NUMBER and figure.size:
             figure = figure._replace(said=cardinal(int(whole), self._tongue))  # however long, it is no code
-        if match["scale"]:
+        if match.groupdict().get("scale"):
             figure = Figure(f"{figure.said} {self._say['scales'][match['scale']]}", "5", figure.size)
             said = words.money(sign, figure.said, figure.plain)
         elif len(decimals) == 2 and len(whole) <= LONGEST_NUMBER and (coins := words.coins(sign)):
@@ -207,9 +227,23 @@ class Amounts:
         figure = quantity(match[0], self._words)
         return self._amount(TokenClass.NUMBER, match, figure, figure.said) if self._counts(match) else None
 
+    def _is_keyed_in(self, match: Match) -> bool:
+        """As in "your PIN is 2500" and "583920 is your code", but not "call 200 people"."""
+        text, listed = match.string, self._words.listed
+        start = match.start() - 4 * bool(re.search(r"(?<!\d)\d{3}[ -]$", text[: match.start()]))  # its second half
+        before = [word for word in words_before(text, start, 4) if word not in listed("linking_words")]
+        after = re.findall(r"[^\W\d]+", re.split(r"[.,;\d]", text[match.end() : match.end() + 50])[0].lower())
+        is_named_after = (
+            bool(after) and after[0] in listed("linking_words") and not set(after).isdisjoint(listed("secret_words"))
+        )
+        is_named = not set(before[-1:]).isdisjoint(listed("dialled_words") + listed("secret_words"))
+        return (is_named or (is_named_after and len(match[0]) > 3)) and not self._counts(match)
+
     def _number(self, match: Match) -> Token:
         text, figure, listed = match[0], quantity(match[0], self._words), self._words.listed
         if text.isdecimal() and len(text) > 3 and follows(match.string, match.start(), listed("code_words")):
+            return token(TokenClass.CODE, match, digits(text, self._tongue))
+        if text.isdecimal() and len(text) > 2 and self._is_keyed_in(match):
             return token(TokenClass.CODE, match, digits(text, self._tongue))
         is_year = text.isdecimal() and len(text) == 4 and int(text) in _YEARS
         if is_year and (not self._counts(match) or follows(match.string, match.start(), listed("year_words"))):

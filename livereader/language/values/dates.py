@@ -2,7 +2,7 @@
 
 import re
 
-from livereader.language.numbers import cardinal, ordinal, year
+from livereader.language.numbers import cardinal, in_date, ordinal, year
 from livereader.language.values.figures import literal, whole_number
 from livereader.language.values.rule import END, NO_LETTER, START, Match, Rule, follows, token, word_after, words_before
 from livereader.language.values.token import Token, TokenClass
@@ -74,7 +74,8 @@ class Dates:
         return Rule(rf"(?P<first>{day})\.?{link}(?P<last>{day}){NO_LETTER}(?:\.(?= \d))?", self._weekdays)
 
     def _day(self, day: str) -> str:
-        return (ordinal if self._say.get("ordinal_days") else cardinal)(int(day), self._tongue)
+        plain = (ordinal if self._say.get("ordinal_days") else cardinal)(int(day), self._tongue)
+        return in_date(int(day), self._tongue) or plain
 
     def _year(self, text: str) -> str:
         text = text.lstrip("'")
@@ -85,7 +86,8 @@ class Dates:
         if not day:
             return token(TokenClass.DATE, match, f"{name} {self._year(when)}")
         form = self._say.get("date", "{day} {month}") if day_first else "{month} {day}" + "," * bool(when)
-        return token(TokenClass.DATE, match, f"{form.format(day=day, month=name)} {self._year(when)}".strip())
+        said = (len(when) == 4 and in_date(int(when), self._tongue)) or self._year(when)
+        return token(TokenClass.DATE, match, f"{form.format(day=day, month=name)} {said}".strip())
 
     def _year_first(self, match: Match) -> Token | None:
         if not (1 <= int(match[3]) <= 12 and 1 <= int(match[4]) <= 31):

@@ -87,6 +87,8 @@ class Joins:
         labels = words.listed("code_words") + words.listed("expiry_words")
         if not right.unit and not left.unit and follows(text, left.start, labels, 2):
             return False
+        if follows(text, left.start, words.listed("not_before_ranges")):
+            return False
         if left.unit and right.unit:
             is_alike = left.unit == right.unit or words.dimension(left.unit) == words.dimension(right.unit) != ""
             return is_alike and (left.kind is TokenClass.MEASURE or left.size < right.size or " " not in gap)
