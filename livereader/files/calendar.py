@@ -63,9 +63,9 @@ def _event(event: Any, is_cancelled: bool) -> Iterator[Item]:
 
 def calendar_items(text: str) -> Iterator[Item]:
     try:
-        for calendar in icalendar.Calendar.from_ical(text.strip().encode(errors="replace"), multiple=True) or [None]:
-            if calendar is None:
-                raise InputError(limits.DAMAGED)
+        if not (calendars := icalendar.Calendar.from_ical(text.strip().encode(errors="replace"), multiple=True)):
+            raise InputError(limits.DAMAGED)
+        for calendar in calendars:
             for event in (*calendar.walk("VEVENT"), *calendar.walk("VTODO")):
                 yield from _event(event, str(calendar.get("METHOD", "")).upper() == "CANCEL")
     except (ValueError, TypeError, AttributeError, OverflowError) as error:

@@ -78,6 +78,8 @@ def _figure(number: Decimal, code: str) -> str:
         text = format_decimal(
             number, pattern.replace("?", "#").replace("e", "E").replace("E-", "E").rstrip("."), locale="en"
         )
+    if not number and "0" not in pattern:  # as where accountants show a dash
+        text = ""
     return code[: found[0].start()] + text + code[found[0].end() :]
 
 

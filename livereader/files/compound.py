@@ -25,7 +25,7 @@ class Compound:
         limits.check_size(file.seek(0, 2), limits.LARGEST_FILE)
         file.seek(0)
         with parsing():
-            self._file = olefile.OleFileIO(file, raise_defects_level=olefile.DEFECT_FATAL)
+            self._file = olefile.OleFileIO(file)
             self.names = ["/".join(path) for path in self._file.listdir(storages=True)]
         limits.check_count(len(self.names))
 

@@ -65,7 +65,7 @@ class _Body:
 
 
 def plain_body(text: str, is_flowed: bool = False, joint: str = " ") -> Iterator[Item]:
-    """A line that opens with a figure is quoted only beside another that is. In flowed text, a space joins two lines."""
+    """ "> 5" is quoted only beside another line that is. In flowed text, a space at a line's end joins the next."""
     lines = text.split("\n")
     marked = [bool(_QUOTE_MARKS.match(line)) for line in lines]
     quoted = [

@@ -17,7 +17,8 @@ _LARGEST = 20 * limits.MEGABYTE
 _SEPARATORS = "\t;,|"
 _STATED = re.compile(r'"?sep=(.)"?\n')
 _MARKDOWN = re.compile(
-    r"(?m)^#{1,6} +[^\W\d].*[^#\s]$|^#{2,6} +\S|^(?:```|~~~)\w*$|^ *\|? *:?-{3,}:? *\|[-|: ]*$|^\|[-|: ]+\|$|^\w.*\n={3,}$"
+    r"(?m)^#{1,6} +[^\W\d].*[^#\s]$|^#{2,6} +\S|^(?:```|~~~)\w*$|^ *\|? *:?-{3,}:? *\|[-|: ]*$|^\|[-|: ]+\|$"
+    r"|^\w.*\n={3,}$"
     r"|(?<![\w*])\*\*[^\W_][^*\n]*\*\*(?![\w*])|\[[^\]\n]+\]\((?:https?:|#|\.|\w+[./])[^)\s]*\)|^[-*] \[[ xX]\] "
 )
 _UNCLOSED = "A quotation mark in it is never closed, so cells may have run together. Save the table again."

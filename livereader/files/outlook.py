@@ -45,6 +45,7 @@ def _message(file: Compound, root: str, depth: int) -> Iterator[Item]:
     sender = f"{text('0C1A')} ({address})" if text("0C1A") not in ("", address) and address else text("0C1A") or address
     sent = _time(numbers.get(_SENT) or numbers.get(_DELIVERED))
     headers = {"From": sender, "To": text("0E04"), "Cc": text("0E03"), "Date": sent, "Subject": text("0037")}
+    headers |= {name: headers[name].translate(str.maketrans("<>", "()")) for name in ("To", "Cc")}
     yield from header_items(headers | {"When": _time(numbers.get(_START))})
     if page := text("1013") or decoded(binary("1013")):
         yield from until_fault(html_items(page))

@@ -16,8 +16,8 @@ from livereader.files.word_fields import field_result
 
 _TOKEN = re.compile(rb"\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([{}])|([^\\{}\r\n]+)", re.DOTALL)
 _SIGNS = {"tab": "\t", "line": "\n", "emdash": "—", "endash": "–", "bullet": "•", "lquote": "‘", "rquote": "’",
-          "ldblquote": "“", "rdblquote": "”", "emspace": " ", "enspace": " ", "qmspace": " ", "column": " ", "~": " ", "_": "-",
-          "\\": "\\", "{": "{", "}": "}"}  # fmt: skip
+          "ldblquote": "“", "rdblquote": "”", "emspace": " ", "enspace": " ", "qmspace": " ", "~": " ", "_": "-",
+          "\\": "\\", "{": "{", "}": "}", "column": " "}  # fmt: skip
 _CODE_PAGES = {0: 1252, 77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258, 177: 1255,
                178: 1256, 186: 1257, 204: 1251, 222: 874, 238: 1250, 2: 28591}  # fmt: skip
 _SKIPPED = {"colortbl", "info", "nonshppict", "shprslt", "listtable", "listoverridetable", "revtbl", "xe", "tc",

@@ -61,6 +61,6 @@ def context_for(certificate: Path, key: Path | None) -> ssl.SSLContext:
         context.load_cert_chain(certificate, key, password="")
     except OSError as error:
         raise InputError(
-            f"The certificate {certificate} cannot be used. Give a PEM file, and with --key its key, without a password."
+            f"The certificate {certificate} cannot be used. Give a PEM file, and its key without a password."
         ) from error
     return context

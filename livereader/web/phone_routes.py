@@ -34,7 +34,8 @@ FRAME_SIDE, LARGEST_FRAME, MOST_FRAMES = 1280, 1_000_000, 15  # pixels; bytes; i
 _SECOND = 1.0
 _LARGEST_SOUND, _LARGEST_MESSAGE = 128_000, 2000  # bytes
 _LONGEST_POLL, _GONE = 5.0, 3.0  # seconds: that a request for news waits; without one, after which a phone has gone
-_NOTICES = ("camera_refused", "camera_missing", "camera_needs_https", "microphone_refused", "camera_lost", "reader_back", "document_lost", "file_too_large")  # fmt: skip
+_NOTICES = ("camera_refused", "camera_missing", "camera_needs_https", "camera_lost", "microphone_refused",
+            "reader_back", "document_lost", "file_too_large")  # fmt: skip
 
 
 def _encoded(samples: Samples) -> str:

@@ -93,9 +93,8 @@ async def serving(resources: PageResources, voices: Voices, options: ServerOptio
         try:
             await web.TCPSite(runner, options.host, options.port).start()
         except OSError as error:
-            raise InputError(
-                f"Port {options.port} on {options.host} cannot be used: {reason(error)}. Choose another --port or --host."
-            ) from error
+            where = f"Port {options.port} on {options.host}"
+            raise InputError(f"{where} cannot be used: {reason(error)}. Choose another --port or --host.") from error
         plain = f"http://{name}:{runner.addresses[0][1]}{path}"
         try:
             secure = f"https://{name}:{await _start_https(runner, options, name)}{path}"

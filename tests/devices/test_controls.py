@@ -47,6 +47,7 @@ def test_the_lamp_switches_its_pin(pins):
 def test_each_key_is_a_command_any_phrase_can_be_typed_and_a_number_can_be_mended():
     keys = Keys(default_settings().keys, lambda _: None)
     assert list(keys.feed("\x1b[6~g19\x7f2\rN/x\x1b")) == ["next page", "go to page 12", "next page"]
+    assert list(keys.feed("g4\x1b[[A\r")) == ["go to page 4"]  # F1 on the Linux console
     assert [phrase.strip() for phrase in keys.feed(":check the pages\r")] == ["check the pages"]
     phrases = [p + "1" * p.endswith(" ") for p in default_settings().keys.values() if p.strip()]
     assert all(command_in(phrase, language("en"), typed=True) for phrase in phrases)

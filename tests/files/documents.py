@@ -1,6 +1,7 @@
 """Small documents for the tests, and what is read from them."""
 
 import io
+import struct
 import zipfile
 
 from livereader.document import Kind
@@ -58,3 +59,30 @@ def read(folder, content):
         else:
             found += map(_shown, sheet.content) if isinstance(sheet.content, tuple) else ["to be recognised"]
     return found
+
+
+def compound(streams):
+    """Microsoft's compound file, of a few small streams."""
+    free, end = 0xFFFFFFFF, 0xFFFFFFFE
+
+    def chain(first, count):
+        return [*range(first + 1, first + count), end][:count]
+
+    def entry(name, kind, right, child, start, size):
+        wide = name.encode("utf-16-le") + b"\0\0"
+        return struct.pack("<64sHBBIII36xIQ", wide, len(wide), kind, 1, free, right, child, start, size)
+
+    def table(numbers):
+        return struct.pack("<128I", *numbers, *[free] * (128 - len(numbers)))
+
+    small, small_chains, entries = b"", [], []
+    for number, (name, data) in enumerate(streams.items(), 1):
+        entries.append(entry(name, 2, number + 1 if number < len(streams) else free, free, len(small) // 64, len(data)))
+        small_chains += chain(len(small) // 64, -(-len(data) // 64))
+        small += data + bytes(-len(data) % 64)
+    folder = b"".join([entry("Root Entry", 5, free, 1, 6, len(small)), *entries]).ljust(2048, b"\0")
+    head = struct.pack(
+        "<8s16x5H6x9I", bytes.fromhex("d0cf11e0a1b11ae1"), 62, 3, 0xFFFE, 9, 6, 0, 1, 2, 0, 4096, 1, 1, end, 0
+    )
+    chains = table([0xFFFFFFFD, end, *chain(2, 4), *chain(6, -(-len(small) // 512))])
+    return head + table([0])[:436] + chains + table(small_chains) + folder + small + bytes(-len(small) % 512)

@@ -1,7 +1,7 @@
 import pytest
 
 from livereader.files import limits
-from tests.files.documents import docx, read, xml, zipped
+from tests.files.documents import compound, docx, read, xml, zipped
 
 OFFICE = b"\xd0\xcf\x11\xe0" + bytes(600)
 KINDLE = bytes(60) + b"BOOKMOBI" + bytes(10) + (100).to_bytes(4) + bytes(30)
@@ -10,12 +10,11 @@ KINDLE = bytes(60) + b"BOOKMOBI" + bytes(10) + (100).to_bytes(4) + bytes(30)
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (OFFICE + "WordDocument".encode("utf-16-le"), "old Word document"),
-        (OFFICE + "__substg1.0_".encode("utf-16-le"), "Outlook message"),
-        (OFFICE + "EncryptedPackage".encode("utf-16-le"), "password"),
-        ({"xl/workbook.xml": ""}, "spreadsheet"),
-        ({"ppt/presentation.xml": ""}, "slide show"),
-        ({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}, "spreadsheet"),
+        (OFFICE, "damaged"),
+        (compound({"EncryptedPackage": b"x"}), "password"),
+        (compound({"Workbook": b"x"}), "spreadsheet"),
+        (compound({"PowerPoint Document": b"x"}), "slide show"),
+        ({"xl/workbook.bin": ""}, "spreadsheet"),
         ({"a.txt": "Hello"}, "zip archive"),
         (KINDLE + b"\0\0", "Kindle"),
         (KINDLE + b"\0\2", "DRM"),

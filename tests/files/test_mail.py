@@ -30,7 +30,7 @@ def test_sender_subject_and_one_body(tmp_path):
 
 def test_attachments_are_read_or_named(tmp_path):
     write_pdf(tmp_path / "a.pdf", "Bill", [([plain_line("The rent is due. " * 20, 1)], None)])
-    message = mail("Bills", "> Do środy.")
+    message = mail("Bills", "Do środy.")
     message.add_attachment(b"Rar!\x1a\x07", "application", "octet-stream", filename="old.rar")
     message.add_attachment((tmp_path / "a.pdf").read_bytes(), "application", "octet-stream", filename="bill.pdf")
     message.add_attachment(mail("Earlier", "Thank you."))

@@ -18,7 +18,8 @@ SOURCE = Path(livereader.__file__).parent
 NEVER_SPOKEN = re.compile(r"web/|exports/|cli/(?!aloud|doctor|main)|catalogue|capture/guidance/retake|vision/overlay")
 # SQL, the doctor's sample, and words that stand in a document's own text for a part of it.
 NO_NOTICE = re.compile(
-    r"[A-Z]{3,} .*(\?|main\.)$|This sentence is long|Embedded content|It is not read here|Open it in your \{\}"
+    r"[A-Z]{3,} .*(\?|main\.)$|This sentence is long|Embedded content|It is not read here|Open it in your contacts"
+    r"|End of the quotation|That is not it"
 )
 
 

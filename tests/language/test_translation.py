@@ -36,11 +36,12 @@ def server():
             if len(request["q"]) > 40:
                 status, answer = 400, {"error": "Invalid request: request (99) exceeds text limit (40)"}
             if server.refusals:
-                status, answer = server.refusals.pop(0), {"error": "Not now"}
+                status, answer = server.refusals.pop(0), {"error": server.cause}
             self.wfile.write(f"HTTP/1.0 {status} -\r\nRetry-After: 0\r\n\r\n{json.dumps(answer)}".encode())
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.refusals, server.url = [], [], f"http://127.0.0.1:{server.server_port}"
+        server.cause = "Not now"
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         yield server
         server.shutdown()
@@ -51,6 +52,7 @@ def test_apertium_goes_both_ways_and_its_own_marks_stay_text():
     assert spanish[0] == "La casa es grande." and spanish[2] == "El perro"
     assert all(mark in spanish[1] for mark in "$[/]^<>\\")
     assert translated(["La casa es grande."], "es", "en") == ["The house is big."]
+    assert "10~20" in translated(["Take 10~20 mg."], "en", "es")[0]
 
 
 def test_the_server_is_asked_as_documented_and_its_limits_are_followed(server):
@@ -66,6 +68,12 @@ def test_the_server_is_asked_as_documented_and_its_limits_are_followed(server):
 def test_a_refusal_names_its_remedy(server, status, remedy):
     server.refusals = [status]
     with pytest.raises(MissingError, match=remedy):
+        translated(["Hello."], "en", "hi", translation_server=server.url)
+
+
+def test_a_missing_key_is_named_although_it_is_a_bad_request(server):
+    server.refusals, server.cause = [400], "Please contact the server operator to get an API key"
+    with pytest.raises(MissingError, match="translation_key"):
         translated(["Hello."], "en", "hi", translation_server=server.url)
 
 

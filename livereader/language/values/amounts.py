@@ -61,7 +61,7 @@ class Amounts:
         return [
             *(Rule(pattern, self._foreign_money) for pattern in foreigners if words.decimal_mark != ","),
             Rule(
-                rf"(?<![\w.,])(?=\d+[xyzn]|{_TERM}{_OPERATOR}\d+[xyzn]){_TERM}(?:{_OPERATOR}{_TERM})+{END}(?!\w| ?{unit}\b)",
+                rf"(?<![\w.,])(?=(?:{_TERM}{_OPERATOR})?\d+[xyzn]){_TERM}(?:{_OPERATOR}{_TERM})+{END}(?!\w| ?{unit}\b)",
                 self._algebra,
             ),
             Rule(rf"(?P<sign>{sign})(?:(?<=[a-z])\.)? ?(?P<minus>[-−–] ?)?{price}(?:[.,]-+|/-)?{scaled}", self._money),

@@ -87,5 +87,5 @@ def typeset_print(groups: list[list[Region]], boxes: Sequence[Box]) -> Found:
     for box in boxes:
         xs, ys = view.in_view(np.array(box[::2]) * width, np.array(box[1::2]) * height)
         figure = (xs.min(), ys.min(), xs.max(), ys.max())
-        figures += [figure] * (sum(holds(figure, region.curve) for region in groups[0]) < _BACKDROP)
+        figures += [figure] * bool(sum(holds(figure, region.curve) for region in groups[0]) < _BACKDROP)
     return Found(Surface.FILE, groups, figures)
