@@ -14,7 +14,8 @@ from livereader.settings import Settings
 from livereader.system import how_to_install, kill_group
 
 _TIMEOUT = 20  # seconds for one sentence, with Apertium's start on a Pi
-_RESERVED = re.compile(r"[\\\[\]^$/@<>{}~]")  # in Apertium's stream format
+_RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")  # in Apertium's stream format
+_TILDE = "[~]"  # passed through as formatting, since even an escaped one is swallowed
 
 
 def _apertium_mode(source: Language, target: Language) -> Path | None:
@@ -43,13 +44,15 @@ class _Apertium:
             start_new_session=True,
         )
         assert process.stdin and process.stdout
+        escaped = _RESERVED.sub(r"\\\g<0>", text.replace("\0", " ")).replace("~", _TILDE)
         try:
-            process.stdin.write(_RESERVED.sub(r"\\\g<0>", text.replace("\0", " ")).encode() + b".[][\n]\0")
+            process.stdin.write(escaped.encode() + b".[][\n]\0")
             answer = await asyncio.wait_for(process.stdout.readuntil(b"\0"), _TIMEOUT)
         except (OSError, EOFError, asyncio.LimitOverrunError) as error:
             await self.close()
             raise MissingError(f"Apertium has stopped. Install its pair {self._mode.stem} again.") from error
-        return re.sub(r"\\(.)", r"\1", re.sub(r"\.?\[\]\[\n\]\s*\0", "", answer.decode("utf-8", "replace")))
+        translation = re.sub(r"\.?\[\]\[\n\]\s*\0", "", answer.decode("utf-8", "replace"))
+        return re.sub(r"\\(.)", r"\1", translation.replace(_TILDE, "~"))
 
     async def close(self) -> None:
         process, self._process = self._process, None
