@@ -11,9 +11,10 @@ from PIL import Image, ImageOps
 
 from livereader.errors import InputError
 from livereader.files.decoding import Notify
+from livereader.files.limits import LONGEST_ROLL
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.jpeg import DAMAGED
-from livereader.vision.image.picture import Picture, longest_side, within_limits
+from livereader.vision.image.picture import LONGEST_SCROLL, Picture, is_tall, longest_side, within_limits
 
 MOST_PIXELS = 120_000_000
 _FORMATS = ["JPEG", "PNG", "TIFF", "WEBP", "GIF", "BMP", "PPM", "JPEG2000"]  # not EPS, which would run Ghostscript
@@ -74,6 +75,8 @@ def _picture(image: Image.Image, file: BinaryIO) -> Picture | InputError:
     pixels = image.width * image.height
     if pixels > MOST_PIXELS:
         return InputError(f"It has {pixels // 10**6} megapixels, and the limit is 120. Save it smaller.")
+    if is_tall(*image.size) and image.height > max(LONGEST_SCROLL, LONGEST_ROLL * image.width):
+        return InputError(f"It is more than {LONGEST_ROLL} times as tall as it is wide. Cut it into shorter pictures.")
     if image.format in ("JPEG", "MPO"):
         file.seek(0)
         return Picture(file.read())

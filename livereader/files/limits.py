@@ -7,6 +7,8 @@ LARGEST_PART = 100 * MEGABYTE  # of markup that is parsed as one
 LARGEST_FILE = 250 * MEGABYTE  # of mail or RTF, which carry their pictures and attachments as text
 LARGEST_UNPACKED = 2000 * MEGABYTE
 MOST_PARTS = 50_000
+MOST_CHARACTERS, MOST_SHAPES = 100_000, 200_000  # on one page of a PDF; a newspaper's has 30,000 characters
+LONGEST_ROLL = 60  # widths of a tall picture
 DEEPEST = 150  # levels of XML elements, RTF groups and HTML tables or notes
 DEEPEST_HTML = 2000  # levels of elements: careless pages leave hundreds open
 DEEPEST_ENCLOSURE = 10  # files within files
@@ -27,6 +29,11 @@ def check_size(size: int, limit: int) -> None:
 def check_count(parts: int) -> None:
     if parts > MOST_PARTS:
         raise InputError(f"It has more than {MOST_PARTS} parts. Save it in smaller pieces.")
+
+
+def check_page(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"This page has more than {limit:,} {things}. Ask the sender for it on smaller pages.")
 
 
 def too_deep(limit: int = DEEPEST) -> str:

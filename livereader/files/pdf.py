@@ -18,9 +18,9 @@ from livereader.errors import InputError
 from livereader.files import limits, passwords
 from livereader.files.flow import Enclosure, Item, Paragraph
 from livereader.files.pdf_annotations import added_runs, set_in, struck_out
-from livereader.files.pdf_appearance import DEEPEST, Bounds, address, appearance_of, placed_objects
+from livereader.files.pdf_appearance import DEEPEST, Bounds, address, appearance_of, level_rules, placed_objects
 from livereader.files.pdf_tags import descriptions
-from livereader.files.pdf_text import Placing, runs_of, stored_text
+from livereader.files.pdf_text import Placing, codes_of, runs_of, stored_text
 from livereader.vision.geometry.arrays import Grey
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.typeset import Origin, TypesetPage
@@ -29,9 +29,8 @@ logging.getLogger("pypdfium2").setLevel(logging.ERROR)  # it warns of its own bu
 
 _SCAN_SIDE, _TYPESET_SIDE = 2800, 2000  # pixels along a drawn page's long side: 240 and 170 to the inch on A4
 _REOPEN = 25  # pages; PDFium keeps all that it has parsed until the document is closed
-_SCAN = 0.4  # of the page, that pictures cover
-_WHOLE_PAGE = 0.8  # likewise
-_SMALLEST_FIGURE = 0.02  # likewise
+_SCAN, _WHOLE_PAGE, _SMALLEST_FIGURE = 0.4, 0.8, 0.02  # shares of the page that pictures cover
+_FEW_RULES = 8  # fewer than the bars of any barcode
 _USUAL_EM = 1 / 80  # of the page's long side
 _FOR_PROGRAMS = (".xml", ".joboptions", ".json", ".swf")
 _MOST_ENTRIES = 5000  # of an outline
@@ -57,29 +56,36 @@ def _images(page: pdfium.PdfPage, objects: list[tuple[pdfium.PdfObject, Bounds]]
 
 
 def _content(page: pdfium.PdfPage) -> Picture:
-    text, objects = page.get_textpage(), [*placed_objects(page)]
+    limits.check_page(raw.FPDFPage_CountObjects(page), limits.MOST_SHAPES, "shapes")
+    objects = list(islice(placed_objects(page), limits.MOST_SHAPES + 1))  # with those that are nested
+    limits.check_page(len(objects), limits.MOST_SHAPES, "shapes")
+    text = page.get_textpage()
+    limits.check_page(text.count_chars(), limits.MOST_CHARACTERS, "characters")
     images, covered = _images(page, objects)
     is_scan = sum(map(_area, images)) > _SCAN
     side = _SCAN_SIDE if is_scan or not text.count_chars() else _TYPESET_SIDE
 
     def draw() -> Grey:
-        return np.array(page.render(scale=side / max(page.get_size()), grayscale=True).to_pil().convert("L"))
+        return np.array(page.render(scale=side / max(page.get_size()), grayscale=True).to_numpy())
 
     pixels = draw()
     placing, appearance = Placing(page, *pixels.shape[::-1]), appearance_of(objects, covered, pixels, draw)
     appearance.strikes = np.vstack((appearance.strikes, np.reshape(struck_out(page), (-1, 4))))
-    runs = runs_of(text, placing, appearance)
+    codes = codes_of(text)
+    runs = runs_of(text, codes, placing, appearance)
     em = median(run.size for run in runs) if runs else _USUAL_EM * side
     added, is_stamped = added_runs(page, placing, em, mode([run.angle for run in runs if not run.angle % 90] or [0]))
     if not (runs or added):
         return Picture(pixels)
     is_hidden = 2 * sum(run.origin is Origin.HIDDEN for run in runs) > len(runs)
     is_told_by_text = runs and (is_hidden or not (is_scan or is_stamped))
-    identity = " ".join([stored_text(text), *(run.text for run in added)]) if is_told_by_text else ""
+    identity = " ".join([stored_text(codes), *(run.text for run in added)]) if is_told_by_text else ""
     for words, bounds in descriptions(page, objects):
         added += set_in(f"Picture: {words}", placing.extent(bounds), em, 0)
     figures = tuple(box for box in images if _SMALLEST_FIGURE < _area(box) < _WHOLE_PAGE)
-    return TypesetPage(pixels, None, (*runs, *added), figures, is_scan or is_stamped or not runs, identity)
+    shapes = sum(item.type != raw.FPDF_PAGEOBJ_TEXT for item, _ in objects)
+    is_plain = not (added or is_stamped) and shapes <= min(_FEW_RULES, len(level_rules(objects)))
+    return TypesetPage(pixels, None, (*runs, *added), figures, is_scan or is_stamped or not runs, identity, is_plain)
 
 
 def opened(file: BinaryIO | Path) -> pdfium.PdfDocument:
@@ -103,6 +109,8 @@ def _drawn(document: pdfium.PdfDocument, index: int) -> Picture | InputError:
     try:
         with closing(document[index]) as page:
             return _content(page)
+    except InputError as error:
+        return error
     except pdfium.PdfiumError:
         return InputError("This page of the PDF is damaged. Copy or download it again.")
 

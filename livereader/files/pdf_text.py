@@ -8,6 +8,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from statistics import median
 from typing import NamedTuple
@@ -80,6 +81,7 @@ _TEX_LARGE = dict(enumerate("()[]⌊⌋⌈⌉{}⟨⟩|‖/\\()()[]⌊⌋⌈⌉{}
 _HYPHENS = "\x02\ufffe\xad"  # PDFium's marks for one at a line's end, and the soft one
 
 
+@lru_cache(4096)
 def _character(code: int, font: str) -> str:
     own = code - 0xF000 if 0xF000 <= code <= 0xF0FF else code
     if own <= 0xFF and own != ord(" ") and "ingdings" in font:
@@ -144,24 +146,32 @@ def _is_seen(changed: Grey, extent: tuple[float, float, float, float]) -> bool:
     return bool(changed[max(0, int(top)) : int(bottom) + 1, max(0, int(left + margin)) : int(right - margin) + 1].any())
 
 
-def _runs(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) -> Iterator[_Open]:
-    styles: dict[int, _Style] = {}
+_SPACES = frozenset(map(ord, " \t\r\n\xa0\u2002\u2003\u2009\u202f\u3000\u200b\ufeff"))
+
+
+def codes_of(text: pdfium.PdfTextPage) -> list[int]:
+    handle = text.raw
+    return [raw.FPDFText_GetUnicode(handle, index) for index in range(text.count_chars())]
+
+
+def _runs(text: pdfium.PdfTextPage, codes: list[int], placing: Placing, appearance: Appearance) -> Iterator[_Open]:
+    styles: dict[int, tuple[_Style, complex]] = {}  # of each text object, with its direction
     run: _Open | None = None
     handle, box, x, y, is_spaced = text.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double(), False
-    for index in range(text.count_chars()):
-        code = raw.FPDFText_GetUnicode(handle, index)
-        if chr(min(code, 0x10FFFF)) in " \t\r\n\xa0\u2002\u2003\u2009\u202f\u3000\u200b\ufeff":
+    for index, code in enumerate(codes):
+        if code in _SPACES:
             is_spaced = True
             if run and not raw.FPDFText_IsGenerated(handle, index):
                 run.ends_word = True
             continue
         owner = address(raw.FPDFText_GetTextObject(handle, index))
-        style = styles.get(owner) or styles.setdefault(
-            owner, _style(text, index, placing, owner in appearance.under_scan)
-        )
+        if owner not in styles:
+            style = _style(text, index, placing, owner in appearance.under_scan)
+            styles[owner] = style, cmath.rect(1, math.radians(style.angle))
+        style, direction = styles[owner]
         raw.FPDFText_GetCharOrigin(handle, index, x, y)
         raw.FPDFText_GetLooseCharBox(handle, index, box)
-        start, direction = placing.point(x.value, y.value), cmath.rect(1, math.radians(style.angle))
+        start = placing.point(x.value, y.value)
         if not (-style.size < start.real < placing.width and 0 < start.imag < placing.height + style.size):
             continue
         changed = appearance.changes.get(owner) if style.origin is Origin.PRINT else None
@@ -171,15 +181,16 @@ def _runs(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) ->
             (box.left + box.right) / 2, y.value, style.size / abs(placing.turn)
         )
         start, character = start / direction, _character(code, style.font)
-        left, right = start.real, placing.extent((box.left, box.bottom, box.right, box.top), direction)[2]
-        right = left + 0.7 * style.size if style.angle % 90 else max(left, right)
+        left = start.real
+        first, second = placing.point(box.left, box.bottom) / direction, placing.point(box.right, box.top) / direction
+        right = left + 0.7 * style.size if style.angle % 90 else max(left, first.real, second.real)
         is_mapped = not raw.FPDFText_HasUnicodeMapError(handle, index)
-        drop = abs(start.imag - run.baseline) / max(style.size, right - left) if run else math.inf
-        if run and drop < 0.5 and run.takes_accent(character, left, right):
-            is_spaced = False
-            continue
         if run:
             em = max(style.size, right - left)
+            drop = abs(start.imag - run.baseline) / em
+            if drop < 0.5 and run.takes_accent(character, left, right):
+                is_spaced = False
+                continue
             gap = max(left - run.right, run.left - right) / em
             run.ends_word |= is_spaced and _NARROWEST_SPACE < gap < _WIDEST_GAP and drop < _SAME_BASELINE
             if (
@@ -209,8 +220,8 @@ def _with_strikes_told(runs: list[Run], struck: list[bool]) -> Iterator[Run]:
         yield from own
 
 
-def runs_of(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) -> list[Run]:
-    found, advances = list(_runs(text, placing, appearance)), defaultdict(list)
+def runs_of(text: pdfium.PdfTextPage, codes: list[int], placing: Placing, appearance: Appearance) -> list[Run]:
+    found, advances = list(_runs(text, codes, placing, appearance)), defaultdict(list)
     runs = [run.run() for run in found]
     for run in runs:
         advances[run.font, run.size].append(run.length / len(run.text))
@@ -218,14 +229,14 @@ def runs_of(text: pdfium.PdfTextPage, placing: Placing, appearance: Appearance) 
     usual = {key: median(values) for key, values in advances.items()}
     odd = {key: 2 * at for key, at in usual.items() if not _LIKELY_ADVANCE[0] < at / key[1] < _LIKELY_ADVANCE[1]}
     runs = [
-        run._replace(size=odd.get((run.font, run.size), run.size)) if run.origin is Origin.PRINT else run
+        run._replace(size=size) if (size := odd.get((run.font, run.size))) and run.origin is Origin.PRINT else run
         for run in runs
     ]
     return list(_with_strikes_told(runs, [run.is_struck for run in found]))
 
 
-def stored_text(text: pdfium.PdfTextPage) -> str:
+def stored_text(codes: list[int]) -> str:
     """Its lines in the order in which they are stored. Stored books know a page by exactly this."""
-    whole = "".join(chr(min(raw.FPDFText_GetUnicode(text.raw, i), 0x10FFFF)) for i in range(text.count_chars()))
+    whole = "".join(chr(min(code, 0x10FFFF)) for code in codes)
     whole = re.sub("[\x02\ufffe]", "-\n", whole).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return "\n".join(filter(None, (" ".join(printable(line).split()) for line in re.split("[\r\n]", whole))))

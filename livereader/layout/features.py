@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from livereader.layout.levelling import Sheet, batches
+from livereader.layout.levelling import Sheet, batches, batches_with_peers, peers_of
 from livereader.layout.neighbours import Edges
 from livereader.layout.pieces import Array, Piece
 from livereader.layout.text_features import text_features
@@ -40,20 +40,21 @@ def _gaps(sheet: Sheet, edges: Edges) -> list[Array]:
     ]
 
 
-def _in_column(sheet: Sheet, batch: slice) -> Array:
+def _in_column(sheet: Sheet, batch: Array, peers: Array) -> Array:
     """How each stands among the lines just above and below it."""
     lefts, rights, middles = sheet.lefts[batch, None], sheet.rights[batch, None], sheet.middles[batch, None]
-    is_near = np.abs(sheet.levels - sheet.levels[batch, None]) < _NEARBY * np.maximum(1, sheet.heights[batch, None])
-    is_near &= (sheet.lefts < rights) & (sheet.rights > lefts)
+    drops = sheet.levels[peers] - sheet.levels[batch, None]
+    is_near = np.abs(drops) < _NEARBY * np.maximum(1, sheet.heights[batch, None])
+    is_near &= (sheet.lefts[peers] < rights) & (sheet.rights[peers] > lefts)
     count = is_near.sum(axis=1)
-    edges = ((sheet.lefts, lefts), (sheet.rights, rights), (sheet.middles, middles))
+    edges = ((sheet.lefts[peers], lefts), (sheet.rights[peers], rights), (sheet.middles[peers], middles))
     return np.column_stack(
         [
             *(((is_near & (np.abs(others - own) < _FLUSH)).sum(axis=1) - 1) / count for others, own in edges),
             _squashed(count),
-            _squashed(np.where(is_near, lefts - sheet.lefts, 0).max(axis=1)),
-            _squashed(np.where(is_near, sheet.rights - rights, 0).max(axis=1)),
-            np.log(sheet.heights[batch] * count / (is_near @ sheet.heights)).clip(-1, 1) * 2,
+            _squashed(np.where(is_near, lefts - sheet.lefts[peers], 0).max(axis=1)),
+            _squashed(np.where(is_near, sheet.rights[peers] - rights, 0).max(axis=1)),
+            np.log(sheet.heights[batch] * count / (is_near @ sheet.heights[peers])).clip(-1, 1) * 2,
         ]
     )
 
@@ -68,6 +69,7 @@ def piece_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array
     count, lengths = len(pieces), sheet.widths / sheet.heights
     left, right, top, bottom = sheet.lefts.min(), sheet.rights.max(), sheet.tops.min(), sheet.bottoms.max()
     page = (np.log(count) / 4, np.log(right - left) / 4, np.log(bottom - top) / 4, np.mean(lengths > 12))
+    in_column = np.vstack([_in_column(sheet, *own) for own in batches_with_peers(sheet.levels)])
     columns = [
         2 * np.log(sheet.heights).clip(-1, 2),
         _squashed(sheet.widths),
@@ -82,20 +84,22 @@ def piece_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array
         [piece.is_bold for piece in pieces],
         [piece.order is not None for piece in pieces],
         np.tile(page, (count, 1)),
-        np.vstack([_in_column(sheet, batch) for batch in batches(count)]),
+        in_column[np.argsort(np.argsort(sheet.levels, kind="stable"))],
         [_words(piece, width) for piece, width in zip(pieces, sheet.widths.tolist(), strict=True)],
     ]
     return np.column_stack(columns).astype(np.float32)
 
 
-def _channels(sheet: Sheet, edges: Edges, batch: slice) -> Array:
-    """How far the white between two pieces runs on, upwards and downwards, before print lies across it."""
-    a, b = edges.firsts[batch, None], edges.seconds[batch, None]
-    middles, drops = (sheet.rights[a] + sheet.lefts[b]) / 2, sheet.levels - sheet.levels[a]
-    is_across = (sheet.lefts + _FLUSH < middles) & (sheet.rights - _FLUSH > middles)
-    return np.column_stack(
-        [np.where(is_across & (way * drops > 0.5), way * drops, _FAR).min(axis=1) for way in (1, -1)]
-    )
+def _channels(sheet: Sheet, edges: Edges) -> Array:
+    """How far the white between two pieces side by side runs on, down and up, before print lies across it."""
+    channels, beside, near = np.zeros((len(edges.firsts), 2)), np.flatnonzero(edges.is_beside), peers_of(sheet.levels)
+    for own in (beside[batch] for batch in batches(len(beside))):
+        a, b, peers = edges.firsts[own, None], edges.seconds[own, None], near(edges.firsts[own])
+        middles, drops = (sheet.rights[a] + sheet.lefts[b]) / 2, sheet.levels[peers] - sheet.levels[a]
+        is_across = (sheet.lefts[peers] + _FLUSH < middles) & (sheet.rights[peers] - _FLUSH > middles)
+        for column, away in enumerate((drops, -drops)):
+            channels[own, column] = np.where(is_across & (away > 0.5), away, _FAR).min(axis=1)
+    return channels
 
 
 def _support(sheet: Sheet, edges: Edges) -> Array:
@@ -139,7 +143,6 @@ def edge_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array:
     ]
     support = _support(sheet, edges)
     misses = np.where(is_beside, np.abs(drop), _FAR)
-    channels = np.vstack([np.empty((0, 2)), *(_channels(sheet, edges, batch) for batch in batches(len(a)))])
     overlap = np.minimum(sheet.rights[a], sheet.rights[b]) - np.maximum(sheet.lefts[a], sheet.lefts[b])
     columns = [
         is_beside,
@@ -150,7 +153,7 @@ def edge_features(pieces: Sequence[Piece], sheet: Sheet, edges: Edges) -> Array:
         np.tanh(3 * np.log(sheet.heights[b] / sheet.heights[a])),
         np.tanh(np.log(sheet.widths[b] / sheet.widths[a])),
         np.tanh(8 * (sheet.chords[b] - sheet.chords[a])),
-        _squashed(channels) * is_beside[:, None],
+        _squashed(_channels(sheet, edges)),
         _squashed(support),
         *(np.tanh(support + _least(count, own, -support)[own]) * is_beside for own in (a, b)),
         *(np.tanh(2 * (misses - _least(count, own, misses)[own])) * is_beside for own in (a, b)),

@@ -1,6 +1,6 @@
 """Where the pieces would stand if their sheet lay flat and square: rows level, and columns upright."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,11 +8,25 @@ import numpy as np
 
 from livereader.layout.pieces import Array, Piece
 
-_BATCH = 256  # pieces that are compared with all others at once, which bounds the memory
+_BATCH = 256  # pieces that are compared with their peers at once, which bounds the memory
+_PEERS = 400  # pieces above a batch and below it: comparing every pair would make a huge table take minutes
 
 
 def batches(count: int) -> Iterator[slice]:
     return (slice(start, start + _BATCH) for start in range(0, count, _BATCH))
+
+
+def peers_of(levels: Array) -> Callable[[Array], Array]:
+    """A function from some pieces to all that lie at about their level, in their own order."""
+    from_top = np.argsort(levels, kind="stable")
+    ranks = np.argsort(from_top)
+    return lambda own: np.sort(from_top[max(0, ranks[own].min() - _PEERS) : ranks[own].max() + _PEERS])
+
+
+def batches_with_peers(levels: Array) -> Iterator[tuple[Array, Array]]:
+    """From the top down."""
+    from_top, peers = np.argsort(levels, kind="stable"), peers_of(levels)
+    return ((from_top[batch], peers(from_top[batch])) for batch in batches(len(levels)))
 
 
 @dataclass(frozen=True)

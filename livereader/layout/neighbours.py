@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from livereader.layout.levelling import Sheet, batches
+from livereader.layout.levelling import Sheet, batches_with_peers
 from livereader.layout.pieces import Array
 
 # In line heights.
@@ -44,12 +44,11 @@ def _geometry(sheet: Sheet, a: Array, b: Array) -> tuple[Array, Array, Array]:
 
 def neighbours(sheet: Sheet) -> Edges:
     count, found = len(sheet.levels), []
-    everyone = np.arange(count)
-    for batch in batches(count):
-        own = everyone[batch, None]
-        across, down, is_beside = _geometry(sheet, own, everyone)
-        rightwards, drops = sheet.middles - sheet.middles[own], sheet.levels - sheet.levels[own]
-        is_level = np.abs(drops) < _LEVEL * np.maximum(sheet.heights, sheet.heights[own])
+    for batch, peers in batches_with_peers(sheet.levels):
+        own = batch[:, None]
+        across, down, is_beside = _geometry(sheet, own, peers)
+        rightwards, drops = sheet.middles[peers] - sheet.middles[own], sheet.levels[peers] - sheet.levels[own]
+        is_level = np.abs(drops) < _LEVEL * np.maximum(sheet.heights[peers], sheet.heights[own])
         for way in (1, -1):
             is_aside, is_onward = is_beside & (way * rightwards > 0), ~is_beside & (way * drops > 0)
             under = np.where(is_onward & (across < 0), down, np.inf)
@@ -60,7 +59,7 @@ def neighbours(sheet: Sheet) -> Edges:
                 (np.where(is_onward, np.maximum(across, 0) + _OFF_ROW_COST * down, np.inf), _AROUND),
             )
             for rows, columns in (_nearest(*choice) for choice in choices):
-                found.append(np.minimum(rows + batch.start, columns) * count + np.maximum(rows + batch.start, columns))
+                found.append(np.minimum(batch[rows], peers[columns]) * count + np.maximum(batch[rows], peers[columns]))
     a, b = np.divmod(np.unique(np.concatenate(found)), count)
     is_beside = _geometry(sheet, a, b)[2]
     is_turned = np.where(is_beside, sheet.middles[b] < sheet.middles[a], sheet.levels[b] < sheet.levels[a])

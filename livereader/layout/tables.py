@@ -7,6 +7,7 @@ import numpy as np
 
 from livereader.language.values.classes import is_price
 from livereader.layout.blocks import Block, Unit, merged
+from livereader.layout.pieces import Array
 from livereader.layout.relations import Relation, Role, Scores
 from livereader.layout.rows import TablePlace
 
@@ -34,19 +35,23 @@ def _bands(row: Unit) -> list[list[Block]]:
     return [sorted(band, key=lambda cell: cell.left + cell.right) for band in bands]
 
 
-def _distance(cell: Block, column: list[Block]) -> float:
-    def to(other: Block) -> float:
-        left, right = cell.left - other.left, cell.right - other.right
-        gap = max(0, cell.left - other.right, other.left - cell.right)
-        return gap + _MISALIGNED * min(abs(left), abs(right), abs(left + right) / 2)
-
-    return min(map(to, column[:1] + column[1:][-_COMPARED:]))
+def _distances(band: list[Block], columns: list[list[Block]]) -> Array:
+    """From each cell to each column: to the nearest of its first cell and its last few."""
+    if not columns:
+        return np.zeros((len(band), 0))
+    compared = [column[:1] + column[-_COMPARED:] for column in columns]
+    lefts, rights = np.array([(cell.left, cell.right) for own in compared for cell in own]).T
+    own_lefts, own_rights = np.array([(cell.left, cell.right) for cell in band]).T[..., None]
+    left, right = own_lefts - lefts, own_rights - rights
+    gaps = np.maximum(own_lefts - rights, lefts - own_rights).clip(0)
+    distances = gaps + _MISALIGNED * np.abs([left, right, (left + right) / 2]).min(axis=0)
+    return np.minimum.reduceat(distances, np.cumsum([0, *map(len, compared[:-1])]), axis=1)
 
 
 def _add(band: list[Block], columns: list[list[Block]]) -> None:
     """Each cell joins a column or opens one, in their order and at the least cost, as two texts are aligned."""
     costs = np.zeros((len(band) + 1, len(columns) + 1))
-    distances = [[_distance(cell, column) for column in columns] for cell in band]
+    distances = _distances(band, columns)
     for i, cell in enumerate(band):
         place = sum(column[0].left + column[0].right < cell.left + cell.right for column in columns)
         opening = costs[i] + _NEW_COLUMN + 0.1 * np.abs(np.arange(len(columns) + 1) - place)

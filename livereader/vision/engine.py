@@ -68,7 +68,8 @@ class OcrEngine:
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""
         yield from self._print_in(picture, opens_early)
-        if not self.wants_plates and (codes := self.barcodes(picture)):
+        is_plain = isinstance(picture, TypesetPage) and picture.is_plain
+        if not (self.wants_plates or is_plain) and (codes := self.barcodes(picture)):
             yield codes
 
     def barcodes(self, picture: Picture) -> list[Line]:

@@ -51,7 +51,7 @@ class _Analysis:
     def __init__(self, page: TypesetPage, lexicon: Lexicon, recogniser: Callable[[], Recogniser]) -> None:
         self._page, self._pixels, self._lexicon, self._recogniser = page, page.pixels(), lexicon, recogniser
         runs = [run for run in page.runs if run.origin is not Origin.COMMENT]
-        runs = runs if page.is_scan else with_drawn_boxes(self._pixels, runs)
+        runs = runs if page.is_scan or page.is_plain else with_drawn_boxes(self._pixels, runs)
         groups = known_regions(self._pixels, runs, lexicon.zipf)
         self._groups = [[region for region in group if self._is_seen(region)] for group in groups]
 

@@ -24,6 +24,9 @@ _FEWEST_DOTS = 4
 
 
 def _parted_at_rules(word: Placed) -> Iterator[Placed]:
+    if not _RULE.search(word.text):
+        yield word
+        return
     start, advance = 0, (word.right - word.left) / len(word.text)
     for part in filter(None, _RULE.split(word.text)):
         left, start = word.left + start * advance, start + len(part)
@@ -32,6 +35,8 @@ def _parted_at_rules(word: Placed) -> Iterator[Placed]:
 
 def _without_leaders(words: list[Placed]) -> list[Placed]:
     """A rule is a blank to be filled, unless it leads to a figure. That then opens a cell, whatever the gap."""
+    if not any(_DOTS.fullmatch(word.text) or _RULE.search(word.text) for word in words):
+        return words
     groups: list[list[Placed]] = []
     for word in words:
         is_rule = bool(_DOTS.fullmatch(word.text) or _RULE.fullmatch(word.text))
@@ -64,8 +69,10 @@ _CHANNEL_REACH, _CHANNEL_WIDTH = 3, 0.5  # ems above or below; and ems that must
 
 
 def _is_channel(last: Placed, word: Placed, places: Floats, fewest_rows: int) -> bool:
-    """Whether the gap between two words runs on, upwards or downwards. `places` has each word's ends and baseline."""
-    lefts, rights, baselines = places.T
+    """Whether the gap between two words runs on, up or down. `places` has words' ends and baselines, from the top."""
+    reach = _CHANNEL_REACH * last.size
+    start, end = np.searchsorted(places[:, 2], (last.baseline - reach, last.baseline + reach))
+    lefts, rights, baselines = places[start:end].T
     xs = np.linspace(last.right, word.left, 12)
     for drops in ((baselines - last.baseline) / last.size, (last.baseline - baselines) / last.size):
         is_near = (drops > 0.5) & (drops < _CHANNEL_REACH)
@@ -135,6 +142,9 @@ def _without_filled_rules(items: list[Placed]) -> list[Placed]:
     """What a field is laid over, a printed rule or box, says less than the field."""
     entries = [item for item in items if item.run.origin is Origin.ENTRY]
 
+    if not entries:
+        return items
+
     def is_under_entry(item: Placed) -> bool:
         return any(
             entry.left < item.right
@@ -159,11 +169,10 @@ _TYPED_RULE = re.compile(r"[-=–—─━═~+|]{6,}")
 
 
 def _box(word: Placed, view: View) -> Box:
-    height, width = view.picture.shape[:2]
-    ends = [(x, word.baseline + y * word.size) for x in (word.left, word.right) for y in (-0.85, 0.25)]
-    xs, ys = zip(*(view.in_picture(*end) for end in ends), strict=True)  # type: ignore[arg-type]
-    edges = (min(xs) / width, min(ys) / height, max(xs) / width, max(ys) / height)
-    return Box(*(round(min(1.0, max(0.0, edge)), 4) for edge in edges))
+    (a, b, c), (d, e, f) = view.matrix.tolist()
+    top, bottom = word.baseline - 0.85 * word.size, word.baseline + 0.25 * word.size
+    corners = (word.left, top), (word.left, bottom), (word.right, top), (word.right, bottom)
+    return view.box_around([a * x + b * y + c for x, y in corners], [d * x + e * y + f for x, y in corners])
 
 
 def _region(piece: list[Placed], view: View) -> Region | None:
@@ -211,7 +220,8 @@ def known_regions(pixels: Grey, runs: list[Run], zipf: Callable[[str], float]) -
         items = [Placed(run.text, x, x + run.length, y, run.size, order, run) for (order, run), x, y in placed]
         items = _without_filled_rules([part for item in items for part in _parted_at_rules(item)])
         lines = [_without_leaders(words_of(line)) for line in lines_of(_with_initials(items, zipf))]
-        places = np.array([(word.left, word.right, word.baseline) for line in lines for word in line])
+        words = sorted((word for line in lines for word in line), key=lambda word: word.baseline)
+        places = np.array([(word.left, word.right, word.baseline) for word in words], order="F")
         groups.append(
             [region for line in lines if line for piece in _pieces(line, places) if (region := _region(piece, view))]
         )

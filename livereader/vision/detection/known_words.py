@@ -1,11 +1,12 @@
 """From a file's runs of characters, stored in any order, to lines of words."""
 
 import re
+from bisect import bisect_left, insort
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-
-import numpy as np
+from math import inf
+from typing import NamedTuple
 
 from livereader.vision.image.typeset import Origin, Run
 
@@ -40,27 +41,36 @@ def _misfit(item: Placed, main: Placed, right: float) -> float:
     is_figure = (small.size < _SMALLER * large.size and gap < 0.6) or (abs(gap) < TOUCHING and small.text.isdigit())
     is_printed_over = gap < -0.6 and item.order != main.order + 1 and not is_figure
     if gap > _REACH or is_printed_over or large.size > _LARGEST_RATIO * small.size:
-        return np.inf
-    return abs(rise) + 0.1 * abs(gap) if is_level or (is_figure and -_DROP < rise < _RISE) else np.inf
+        return inf
+    return abs(rise) + 0.1 * abs(gap) if is_level or (is_figure and -_DROP < rise < _RISE) else inf
+
+
+class _End(NamedTuple):
+    baseline: float
+    line: int
+    main: Placed  # its last full-sized run
+    right: float
 
 
 def lines_of(items: list[Placed]) -> list[list[Placed]]:
     lines: list[list[Placed]] = []
-    ends: dict[int, tuple[Placed, float]] = {}  # of the lines that may still grow
+    ends: list[_End] = []  # of the lines that may still grow, from the top
     for item in sorted(items, key=lambda item: item.left):
-        near = [(i, end) for i, end in ends.items() if abs(end[0].baseline - item.baseline) < end[0].size + item.size]
-        if any(_is_double(item, lines[i][-1]) for i, _ in near):
+        reach = _RISE * _LARGEST_RATIO * item.size
+        near = slice(bisect_left(ends, (item.baseline - reach,)), bisect_left(ends, (item.baseline + reach,)))
+        ends[near] = growing = [e for e in ends[near] if item.left - e.right < _REACH * _LARGEST_RATIO * e.main.size]
+        if any(_is_double(item, lines[end.line][-1]) for end in growing):
             continue
-        misfit, index = min(((_misfit(item, *end), i) for i, end in near), default=(np.inf, 0))
-        if misfit == np.inf:
-            ends = {i: end for i, end in ends.items() if item.left - end[1] < _REACH * _LARGEST_RATIO * end[0].size}
-            ends[len(lines)] = item, item.right
+        misfit, line, end = min(((_misfit(item, e.main, e.right), e.line, e) for e in growing), default=(inf, 0, None))
+        if misfit == inf or not end:
+            insort(ends, _End(item.baseline, len(lines), item, item.right))
             lines.append([item])
             continue
-        main, right = ends[index]
-        is_figure = item.size < 1.01 * main.size and abs(item.baseline - main.baseline) > _SHIFT * main.size
-        ends[index] = main if is_figure and item.run.origin is Origin.PRINT else item, max(right, item.right)
-        lines[index].append(item)
+        is_figure = item.size < 1.01 * end.main.size and abs(item.baseline - end.baseline) > _SHIFT * end.main.size
+        main = end.main if is_figure and item.run.origin is Origin.PRINT else item
+        del ends[near.start + growing.index(end)]
+        insort(ends, _End(main.baseline, line, main, max(end.right, item.right)))
+        lines[line].append(item)
     return lines
 
 
@@ -79,6 +89,9 @@ _SHIFTED_REACH = 8  # runs either side, among which the line's own baseline is s
 
 def _with_figures(line: list[Placed]) -> Iterator[Placed]:
     """Raised and lowered figures get characters of their own. The letters of "1st" and "Mme" stay as they are."""
+    if len({(item.size, item.baseline) for item in line}) == 1:
+        yield from line
+        return
     for index, item in enumerate(line):
         others = [*line[max(0, index - _SHIFTED_REACH) : index][::-1], *line[index + 1 : index + _SHIFTED_REACH]]
         main = next((other for other in others if item.size < _SMALLER * other.size), None)

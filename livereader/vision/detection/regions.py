@@ -10,6 +10,7 @@ from livereader.document import Box, Word
 from livereader.vision.geometry.arrays import Colour, Floats, Grey, runs
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
+from livereader.vision.image.colour import strongest_grey
 from livereader.vision.image.ink import has_strokes
 from livereader.vision.image.slant import slant_of
 from livereader.vision.image.view import View
@@ -91,7 +92,7 @@ class Region:
         is_long = self.length >= _SHORTEST_LINE and self.certainty >= _CERTAIN
         return (is_word or is_long) and has_strokes(self.strip())
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return self.view.box_of(self.curve)
 
@@ -123,13 +124,21 @@ class Region:
         return complex(chord / abs(chord))
 
     def strip(self) -> Grey:
-        return self.view.strip(self.curve, self.slant)
+        return strongest_grey(self.raw_strip)
+
+    @cached_property
+    def raw_strip(self) -> Grey | Colour:
+        return self.view.raw_strip(self.curve, slant=self.slant) if self.slant else self._unslanted
+
+    @cached_property
+    def _unslanted(self) -> Grey | Colour:
+        return self.view.raw_strip(self.curve)
 
     @cached_property
     def slant(self) -> float:
         """A page of prose is looked at in grey, and pays nothing for this. One or two letters do not show it."""
         is_told = self.view.picture.ndim == 3 and self.length > _SHORTEST_SLANTED
-        return slant_of(self.view.strip(self.curve)) if is_told else 0.0
+        return slant_of(strongest_grey(self._unslanted)) if is_told else 0.0
 
     def _placed(self, points: Floats, view: View) -> tuple[Floats, Floats]:
         points = points * view.picture.shape[1]
@@ -139,9 +148,16 @@ class Region:
     def _reach(self) -> float:
         return float(self.length * self.height / 2)
 
+    @cached_property
+    def _breadth(self) -> float:
+        """How far it reaches to either side of the straight line through its centre."""
+        return float(np.abs(((self.middle - self.centre) / self.direction).imag).max() + _CORE * self.height)
+
     def is_near(self, other: "Region") -> bool:
         """Whether they can touch at all. It is quick, since a crowded picture has a hundred thousand pairs."""
-        return abs(self.centre - other.centre) <= self._reach + other._reach
+        step = (other.centre - self.centre) / self.direction
+        across = self._breadth + other._breadth + other._reach * abs((other.direction / self.direction).imag)
+        return abs(step) <= self._reach + other._reach and abs(step.imag) <= across
 
     def covers(self, other: "Region") -> Floats:
         """Which points along the other lie within this one."""

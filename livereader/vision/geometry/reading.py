@@ -1,6 +1,7 @@
 """The characters of a strip, with their places along it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from livereader.vision.geometry.arrays import Floats
 
@@ -18,8 +19,14 @@ class Reading:
     script: str = "Latin"  # or the other one that it holds
     others: tuple["Reading", ...] = ()  # where it is the best among the plain strip and its first variants: the rest
 
-    @property
+    @cached_property
     def confidence(self) -> float:
         """The mean over all but spaces, which are easy to get right in rubbish too."""
         inked = [value for letter, value in zip(self.text, self.confidences.tolist(), strict=True) if letter != " "]
         return sum(inked) / len(inked) if inked else 0.0
+
+    @cached_property
+    def sure_characters(self) -> float:
+        """About the number of characters that were read surely, less a little for each that was not."""
+        weights = [1.0 if c.isalnum() else 0.0 if c.isspace() else 0.4 for c in self.text]
+        return float((1.3 * self.confidences**3 - 0.3) @ weights)

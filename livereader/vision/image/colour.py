@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from livereader.vision.geometry.arrays import Colour, Grey
+from livereader.vision.geometry.arrays import Colour, Grey, quantiles
 
 _FAINTEST = 48  # levels of 255: a weaker contrast is stretched no further, since it would be mostly noise
 
@@ -17,11 +17,15 @@ def strongest_grey(pixels: Colour | Grey) -> Grey:
     if pixels.ndim == 2:
         return pixels
     values = pixels.astype(np.float32)
-    steps = (values[::2, 2::2] - values[::2, :-2:2]).reshape(-1, 3)
-    axis = np.linalg.eigh(steps.T @ steps)[1][:, -1]
-    grey = values @ (axis if axis.sum() >= 0 else -axis)
-    low, high = np.quantile(grey[::2, ::2], (0.01, 0.99))
-    return np.clip(128 + (grey - (low + high) / 2) * (190 / max(high - low, _FAINTEST)), 0, 255).astype(np.uint8)
+    sample = np.ascontiguousarray(values[::2, ::2])
+    steps = (sample[:, 1:] - sample[:, :-1]).reshape(-1, 3)
+    axis = cv2.eigen(steps.T @ steps)[2][0]
+    grey = (values.reshape(-1, 3) @ (axis if axis.sum() >= 0 else -axis)).reshape(pixels.shape[:2])
+    low, high = quantiles(grey[::2, ::2], (0.01, 0.99))
+    grey -= (low + high) / 2
+    grey *= 190 / max(high - low, _FAINTEST)
+    grey += 128
+    return grey.clip(0, 255, out=grey).astype(np.uint8)
 
 
 def plain_grey(pixels: Colour | Grey) -> Grey:

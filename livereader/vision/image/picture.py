@@ -13,7 +13,7 @@ from livereader.vision.image.scaling import fitted
 
 LARGEST_SIDE = 5000  # pixels: enough for a whole newspaper page
 _TALL, _TALL_SIDE = 4, 3000  # widths and pixels of height, from both of which a picture is a scroll
-_WIDEST_SCROLL, _LONGEST_SCROLL = 1500, 30_000  # pixels; OpenCV samples nothing longer than 32,767
+_WIDEST_SCROLL, LONGEST_SCROLL = 1500, 30_000  # pixels; OpenCV samples nothing longer than 32,767
 
 
 def is_tall(width: int, height: int) -> bool:
@@ -22,7 +22,7 @@ def is_tall(width: int, height: int) -> bool:
 
 def longest_side(width: int, height: int) -> int:
     """To which a picture is reduced. A scroll is held to a width instead, since its print would be lost."""
-    return min(_LONGEST_SCROLL, _WIDEST_SCROLL * height // width) if is_tall(width, height) else LARGEST_SIDE
+    return min(LONGEST_SCROLL, _WIDEST_SCROLL * height // width) if is_tall(width, height) else LARGEST_SIDE
 
 
 def within_limits(pixels: Grey | Colour) -> Grey | Colour:

@@ -18,7 +18,8 @@ def slant_of(strip: Grey) -> float:
     def contrast(slant: float) -> float:
         shear = np.array([[1, -slant, slant * len(letters) / 2], [0, 1, 0]])
         sheared = cv2.warpAffine(letters, shear, size, flags=how, borderMode=cv2.BORDER_REPLICATE)
-        return float(np.square(np.diff(sheared.sum(axis=0))).sum())
+        columns = cv2.reduce(sheared, 0, cv2.REDUCE_SUM)
+        return cv2.norm(columns[:, 1:], columns[:, :-1], cv2.NORM_L2SQR)
 
     contrasts = np.array([*map(contrast, _SLANTS)])
     best, is_clear = float(_SLANTS[contrasts.argmax()]), contrasts.max() > _CLEAR_GAIN * contrasts[len(_SLANTS) // 2]

@@ -42,6 +42,7 @@ class TypesetPage(Picture):
     figures: tuple[Box, ...] = ()
     is_scan: bool = False  # or it may show print for some other reason, for which it has no words
     identity: str = ""  # text that tells it from other pages; empty where only its picture does
+    is_plain: bool = False  # it draws nothing but words and a few rules, so it has no tick box and no barcode
 
     def jpeg(self) -> bytes:
         """With its words, so that a page which is stored before it is read loses nothing."""

@@ -1,12 +1,13 @@
 """A picture as seen levelled and scaled, and the straight strip sampled along a curve in it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
 
 from livereader.document import Box
-from livereader.vision.geometry.arrays import Colour, Floats, Grey
+from livereader.vision.geometry.arrays import Colour, Floats, Grey, median_level
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.image.colour import strongest_grey
 from livereader.vision.image.scaling import resized
@@ -33,7 +34,7 @@ class View:
         shift = (np.array([width, height]) - 1) / 2 - turn @ ((size - 1) / 2)
         return View(picture, np.column_stack([turn, shift]), (max(1, round(size[0])), max(1, round(size[1]))))
 
-    @property
+    @cached_property
     def scale(self) -> float:
         return 1 / float(np.hypot(*self.matrix[:, 0]))
 
@@ -47,7 +48,7 @@ class View:
         factors = (np.array(small.shape[:2]) / self.picture.shape[:2])[::-1, None]
         matrix = self.matrix * factors
         matrix[:, 2:] += (factors - 1) / 2
-        paper = int(np.median(small[::8, ::8]))
+        paper = median_level(small[::8, ::8])
         flags = (cv2.INTER_CUBIC if is_enlarged else cv2.INTER_LINEAR) | cv2.WARP_INVERSE_MAP
         return cv2.warpAffine(small, matrix, self.size, flags=flags, borderValue=(paper,) * 3)
 
@@ -56,8 +57,9 @@ class View:
         return a * xs + b * ys + c, d * xs + e * ys + f
 
     def in_view(self, columns: Floats, rows: Floats) -> tuple[Floats, Floats]:
-        xs, ys = np.linalg.solve(self.matrix[:, :2], np.array([columns, rows]) - self.matrix[:, 2:])
-        return xs, ys
+        (a, b, c), (d, e, f) = self.matrix.tolist()
+        across, down, area = columns - c, rows - f, a * e - b * d
+        return (e * across - b * down) / area, (a * down - d * across) / area
 
     def holds(self, xs: Floats, ys: Floats) -> Floats:
         """Whether each point lies within the picture."""
@@ -65,15 +67,18 @@ class View:
         return (columns >= 0) & (rows >= 0) & (columns <= width - 1) & (rows <= height - 1)
 
     def box(self, xs: Floats, ys: Floats) -> Box:
-        columns, rows = (
-            places / side for places, side in zip(self.in_picture(xs, ys), self.picture.shape[1::-1], strict=True)
-        )
-        return Box(*np.clip([columns.min(), rows.min(), columns.max(), rows.max()], 0, 1).round(4).tolist())
+        columns, rows = (places.tolist() for places in self.in_picture(xs, ys))
+        return self.box_around(columns, rows)
+
+    def box_around(self, columns: list[float], rows: list[float]) -> Box:
+        """Of points in the picture."""
+        height, width = self.picture.shape[:2]
+        edges = min(columns) / width, min(rows) / height, max(columns) / width, max(rows) / height
+        return Box(*[0.0 if edge < 0 else 1.0 if edge > 1 else round(edge, 4) for edge in edges])
 
     def box_of(self, curve: Curve) -> Box:
-        return self.box(
-            np.tile(curve.xs, 2), np.concatenate([curve.ys - curve.heights / 2, curve.ys + curve.heights / 2])
-        )
+        half = curve.heights / 2
+        return self.box(np.concatenate([curve.xs, curve.xs]), np.concatenate([curve.ys - half, curve.ys + half]))
 
     def strip(self, curve: Curve, slant: float = 0.0) -> Grey:
         return strongest_grey(self.raw_strip(curve, slant=slant))

@@ -17,11 +17,7 @@ WELL_READ, POORLY_READ, HOPELESS = 0.95, 0.88, 0.6
 
 
 def _sure_characters(region: Region) -> float:
-    """About the number of characters that were read surely, less a little for each that was not."""
-    if not (reading := region.reading):
-        return 0.0
-    weights = np.array([1.0 if c.isalnum() else 0.0 if c.isspace() else 0.4 for c in reading.text])
-    return float(weights @ (1.3 * reading.confidences**3 - 0.3))
+    return region.reading.sure_characters if region.reading else 0.0
 
 
 def is_well_read(region: Region) -> bool:
@@ -80,7 +76,7 @@ class BestRegions:
         self._tries: dict[Region, int] = defaultdict(int)  # how often the print in its place has been read
 
     def read(self, region: Region) -> Region:
-        region.reading = self.recogniser.read(region.view.raw_strip(region.curve, slant=region.slant))
+        region.reading = self.recogniser.read(region.raw_strip)
         return region
 
     def worth(self, region: Region) -> float:

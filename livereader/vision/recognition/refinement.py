@@ -96,7 +96,7 @@ _INKED = 0.55  # of the line's own contrast
 def grown(region: Region) -> Region | None:
     """A character longer at each end where the ink goes on beyond it; None where it does not."""
     share = _FURTHER / region.length
-    strip = region.part(-share, 1 + share).strip().astype(np.float32)
+    strip = region.view.strip(region.part(-share, 1 + share).curve, region.slant)
     end = int(_FURTHER * STRIP_HEIGHT)
     middle = strip[STRIP_HEIGHT // 4 : -STRIP_HEIGHT // 4]
     least = _INKED * np.ptp(middle[:, end:-end])

@@ -7,7 +7,7 @@ import numpy as np
 
 from livereader.document import TICKED, UNTICKED
 from livereader.vision.detection.regions import Region
-from livereader.vision.geometry.arrays import Mask
+from livereader.vision.geometry.arrays import Mask, median_level
 from livereader.vision.image.view import STRIP_HEIGHT
 from livereader.vision.recognition.variants import reshaped
 from livereader.vision.recognition.word_gaps import Span
@@ -75,9 +75,10 @@ def with_tick_boxes(spans: list[Span], region: Region, is_last: bool) -> list[Sp
     wide = reshaped(region, _TALLER, _REACH)
     strip = wide.view.strip(wide.curve)
     threshold, light = cv2.threshold(strip, 0, 1, cv2.THRESH_OTSU)
-    if np.median(strip) < threshold or np.ptp(strip) < _LEAST_CONTRAST:
+    paper = median_level(strip)
+    if paper < threshold or np.ptp(strip) < _LEAST_CONTRAST:
         return spans
-    squares = list(_squares(1 - light, strip < (threshold + np.median(strip)) / 2))  # a grey bullet is solid too
+    squares = list(_squares(1 - light, strip < (threshold + paper) / 2))  # a grey bullet is solid too
     has_empty = any(inked < _MARKED for _, _, inked in squares)
     for left, right, inked in squares:
         start, end = (
