@@ -3,7 +3,7 @@ export ARGS
 
 TYPES := types-linux types-win32 types-darwin
 
-.PHONY: run test setup accuracy bench soak arm appliance $(TYPES)
+.PHONY: run test setup accuracy bench soak arm windows appliance $(TYPES)
 
 # Read a sample page aloud, or run `livereader $(ARGS)`.
 run:
@@ -39,6 +39,11 @@ soak: setup
 arm: setup
 	@sh tools/install.sh arm
 	$(PYTHON) -m tools.arm.check $(ARGS)
+
+# Use the reader under Wine, with the Windows builds of Python and of the wheels.
+windows: setup
+	@sh tools/install.sh windows
+	$(PYTHON) -m tools.windows.check $(ARGS)
 
 # Set a Raspberry Pi up to read from the moment that it is switched on.
 appliance:

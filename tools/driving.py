@@ -20,8 +20,8 @@ class Reader:
     def __init__(self, *arguments: object, command: Sequence[str] = COMMAND, **how: Any) -> None:
         self.events: list[dict[str, Any]] = []
         self._started, self._changed, self._over = time.monotonic(), threading.Condition(), False
-        pipe, words = subprocess.PIPE, [*command, *map(str, arguments), "--events"]
-        self.process = subprocess.Popen(words, stdin=pipe, stdout=pipe, text=True, **how)
+        words, how = [*command, *map(str, arguments), "--events"], {"stdin": subprocess.PIPE, **how}
+        self.process = subprocess.Popen(words, stdout=subprocess.PIPE, text=True, **how)
         threading.Thread(target=self._collect, daemon=True).start()
 
     def _collect(self) -> None:
@@ -67,9 +67,9 @@ class Reader:
     def __exit__(self, *_: object) -> None:
         self.process.kill()
         self.process.wait()
-        assert self.process.stdin
-        with suppress(OSError):
-            self.process.stdin.close()
+        if self.process.stdin:
+            with suppress(OSError):
+                self.process.stdin.close()
 
 
 class LoopbackCamera:

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install what is missing for a user, a developer, the ARM check or an appliance. Otherwise it needs no network.
+# Install what is missing for a user, a developer, the ARM or Windows check or an appliance. Else it needs no network.
 set -eu
 role=$1
 
@@ -15,6 +15,10 @@ developer)
     ;;
 arm)
     packages="qemu-user-static"
+    ;;
+windows)
+    packages="wine wine64 gcc-mingw-w64-x86-64-win32"
+    extras="[windows]"
     ;;
 appliance)
     packages="$packages pipewire-audio pipewire-alsa"

@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 import soundfile
 
-from livereader.capture.turns.lookout import Outcome
+from livereader.capture.turns.trigger import Outcome
 from livereader.capture.watcher import Watcher
 from livereader.events import Events
 from livereader.messages import Guidance

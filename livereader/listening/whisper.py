@@ -51,7 +51,7 @@ class Decoding:
     """A text so far. It is never changed, so several continuations can be tried from it."""
 
     sound: list[Floats]  # keys and values, for each layer
-    past: list[Floats]  # likewise, of the text
+    past: list[Floats]  # the text's keys and values, for each layer
     scores: Floats  # the logarithm of each token's likelihood to come next
 
 

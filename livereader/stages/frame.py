@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import suppress
 
 from livereader.capture.turns.full_size import enlarged
-from livereader.capture.turns.lookout import Outcome, Shot
+from livereader.capture.turns.trigger import Outcome, Shot
 from livereader.capture.watcher import Watcher
 from livereader.devices.cameras import Camera
 from livereader.errors import MissingError, explained

@@ -4,7 +4,7 @@ from asyncio import Queue
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from livereader.capture.frames.witness import Witness
+from livereader.capture.frames.cross_check import CrossCheck
 from livereader.document import Line
 from livereader.errors import ReaderError
 from livereader.files.sheets import Content
@@ -32,7 +32,7 @@ class Capture:
 class PageElement:
     page: int
     part: Element
-    witness: Witness | None = None
+    cross_check: CrossCheck | None = None
     is_fresh: bool = False  # it is from a picture, and not from the library
     ticket: Ticket | None = None
 

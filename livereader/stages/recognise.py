@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from livereader.capture.frames.witness import Witness
+from livereader.capture.frames.cross_check import CrossCheck
 from livereader.document import Kind, Line
 from livereader.errors import NoTextError, ReaderError, explained
 from livereader.events import Events
@@ -21,7 +21,7 @@ class _Page:
         self._reader = ocr.reader()
         self._read: list[Line] = []
         self._fault: Exception | None = None
-        self._witness: Witness | None = None
+        self._cross_check: CrossCheck | None = None
 
     async def _pass_on(self, page: int, lines: list[Line]) -> None:
         for line in lines:
@@ -35,7 +35,7 @@ class _Page:
         await self._vision.give_way()
         try:
             lines = await self._vision(
-                lambda: [self._witness.retried(line) if self._witness else line for line in read()]
+                lambda: [self._cross_check.retried(line) if self._cross_check else line for line in read()]
             )
         except Exception as fault:  # the page's other lines are still worth having
             lines = (
@@ -52,9 +52,9 @@ class _Page:
     async def add(self, item: PageElement) -> None:
         if item.ticket and item.ticket.is_void:
             return
-        if witness := item.witness:
-            witness.note(item.part)
-        self._witness = witness
+        if cross_check := item.cross_check:
+            cross_check.note(item.part)
+        self._cross_check = cross_check
         if isinstance(item.part, Line) and item.part.language and not item.is_fresh:
             await self._pass_on(item.page, [item.part])
         else:
@@ -66,7 +66,7 @@ class _Page:
             ticket.order.finish(ticket)
         if ticket and ticket.is_void:
             self._reader.take_refusal()
-            self._read, self._fault, self._witness = [], None, None
+            self._read, self._fault, self._cross_check = [], None, None
             await self._lines.put(PageEnd(end.page, end.name, is_fresh=False, is_dropped=True))
             return
         error = end.error or (explained(self._fault, end.name) if self._fault else self._reader.take_refusal())
@@ -78,7 +78,7 @@ class _Page:
         if error or not text:
             has_print = any(line.kind is Kind.UNREADABLE for line in self._read)
             await self.fail(error or NoTextError(f"{end.name}: {_ILLEGIBLE if has_print else self._ocr.nothing_found}"))
-        self._read, self._fault, self._witness = [], None, None
+        self._read, self._fault, self._cross_check = [], None, None
 
     async def fail(self, error: ReaderError) -> None:
         self._events.fail(error)

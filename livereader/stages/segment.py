@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Iterator, Sequence
 
-from livereader.capture.frames.witness import Witness
+from livereader.capture.frames.cross_check import CrossCheck
 from livereader.errors import ReaderError, explained
 from livereader.messages import StillLooking
 from livereader.runtime import Worker
@@ -28,11 +28,11 @@ async def _next_batch(batches: Iterator[Sequence[Element]], vision: Worker, tell
 
 
 async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
-    content, ticket, error, witness = capture.content, capture.ticket, None, None
+    content, ticket, error, cross_check = capture.content, capture.ticket, None, None
     batches: Iterator[Sequence[Element]]
     if isinstance(content, Picture):
         batches = iter([capture.parts]) if capture.parts else ocr.batches(content)
-        witness = Witness(content, capture.neighbour, ocr) if capture.neighbour else None
+        cross_check = CrossCheck(content, capture.neighbour, ocr) if capture.neighbour else None
     else:
         batches = iter([content])
     try:
@@ -42,7 +42,7 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
             if (ticket and ticket.is_void) or (parts := await _next_batch(batches, vision, tell)) is None:
                 break
             for part in parts:
-                await strips.put(PageElement(capture.page, part, witness, isinstance(content, Picture), ticket))
+                await strips.put(PageElement(capture.page, part, cross_check, isinstance(content, Picture), ticket))
     except Exception as fault:  # one bad page must not end the book
         error = explained(fault, capture.name)
     is_fresh = isinstance(content, Picture) or not capture.is_stored

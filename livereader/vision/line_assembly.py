@@ -52,7 +52,7 @@ class LineAssembler:
         self._noticed: set[str] = set()
         self._is_settled = False  # a line of this page was plainly in the language
         self._letters_read = 0  # on this page
-        self._letters_unread: Counter[str] = Counter()  # likewise, for each missing script
+        self._letters_unread: Counter[str] = Counter()  # on this page, for each missing script
         self._accounts: list[Account] = []
         self._refusal: MissingError | None = None
 

@@ -11,14 +11,14 @@ from livereader.layout.omissions import Reason
 from livereader.places import writing
 from livereader.vision.geometry.arrays import Colour, Grey
 from livereader.vision.image.scaling import resized
-from livereader.vision.strips.accounting import Account, Fate
+from livereader.vision.strips.accounting import Account, Disposition
 
 _SIDE = 2000  # pixels
 _WORD, _DOUBTED, _BLOCK, _ORDER = (90, 190, 90), (0, 200, 255), (40, 40, 220), (200, 0, 200)
-_FATES: dict[Fate | Reason, tuple[int, int, int]] = {
-    Fate.READ: (230, 120, 20),
-    Fate.READ_AFTER: (160, 160, 0),
-    Fate.ANNOUNCED: (0, 110, 255),
+_DISPOSITIONS: dict[Disposition | Reason, tuple[int, int, int]] = {
+    Disposition.READ: (230, 120, 20),
+    Disposition.READ_AFTER: (160, 160, 0),
+    Disposition.ANNOUNCED: (0, 110, 255),
     **dict.fromkeys(Reason, (200, 90, 140)),
     Reason.FACING_PAGE: (60, 90, 140),
     Reason.NOT_PRINT: (110, 110, 110),
@@ -45,10 +45,12 @@ def annotated(grey: Grey, lines: Sequence[Line], accounts: Sequence[Account]) ->
         return corner
 
     for account in accounts:
-        left, _ = outline(account.box, _FATES[account.fate], 1)
+        left, _ = outline(account.box, _DISPOSITIONS[account.disposition], 1)
         below = left, round(account.box.bottom * height) + 11
-        label = f"{account.fate}, {account.finder} look"
-        cv2.putText(picture, label, below, cv2.FONT_HERSHEY_SIMPLEX, 0.4, _FATES[account.fate], 1, cv2.LINE_AA)
+        label = f"{account.disposition}, {account.finder} look"
+        cv2.putText(
+            picture, label, below, cv2.FONT_HERSHEY_SIMPLEX, 0.4, _DISPOSITIONS[account.disposition], 1, cv2.LINE_AA
+        )
     for line in lines:
         for word in line.words:
             outline(word.box, _DOUBTED if word.doubted else _WORD, 1 + 2 * word.doubted)

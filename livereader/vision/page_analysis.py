@@ -22,7 +22,7 @@ from livereader.vision.recognition.segment_merge import has_large_figures, merge
 from livereader.vision.recognition.segments import SegmentReader, SegmentValue
 from livereader.vision.second_look import SecondLook
 from livereader.vision.strips.arranging import arranged
-from livereader.vision.strips.edges import is_among_stumps
+from livereader.vision.strips.edges import is_among_fragments
 from livereader.vision.strips.elements import Part, Parts, regions_in_parts, without
 from livereader.vision.strips.findings import Found, other_print, running_text, scattered_print
 from livereader.vision.strips.opening import bands_of
@@ -36,7 +36,7 @@ _LEAST_PITCH = 26  # pixels from line to line below which a larger size is worth
 _LONG_LOOK = 1_100_000  # pixels
 _MANY_LINES = 100  # by the ink, which only running text has
 _MUCH_PRINT = 200  # line heights of length: more than an instrument with a display bears
-_LITTLE_PRINT = 30  # likewise: as much as usually stands round a display
+_LITTLE_PRINT = 30  # line heights of length: as much as usually stands round a display
 
 
 class PageAnalyser:
@@ -125,11 +125,13 @@ class PageAnalyser:
             turned = Look(lines.view.picture, lines.angle + 180, lines.view.scale)
             found = running_text(lines := find_lines(self._detector, turned.seen_by(self._detector)))
         yield found
-        stumps = [strip.regions[0] for strip in found.left_out if strip.part is Part.STUMP]
+        fragments = [strip.regions[0] for strip in found.left_out if strip.part is Part.FACING_FRAGMENT]
         signs = [sign_at(lines.view, box) for box in lines.unexplained()]
         seen = found.groups[0] + regions_in_parts([*self._opening, *found.left_out])
-        further = self._second.further_regions([s for s in signs if not is_among_stumps(s, stumps)], self._best(seen))
-        yield other_print(further, stumps)
+        further = self._second.further_regions(
+            [s for s in signs if not is_among_fragments(s, fragments)], self._best(seen)
+        )
+        yield other_print(further, fragments)
 
     def _scattered(self) -> Iterator[Found]:
         second, best = self._second, self._best(regions_in_parts(self._opening))

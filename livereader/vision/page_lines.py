@@ -10,12 +10,12 @@ from livereader.layout.gathering import Gatherer, evidence_of
 from livereader.layout.omissions import Evidence, Reason
 from livereader.layout.relations import Role
 from livereader.vision.detection.regions import Region
-from livereader.vision.strips.accounting import LOST_LINE, Account, Fate, is_print
+from livereader.vision.strips.accounting import LOST_LINE, Account, Disposition, is_print
 from livereader.vision.strips.blanks import blank_below
 from livereader.vision.strips.elements import WHOLE, Mark, Part, Recognised, Strip
 from livereader.vision.strips.patterns import is_pattern
 
-_KINDS = {Part.OTHER: Kind.OTHER_PRINT, Part.STUMP: Kind.OTHER_PRINT, Part.LABEL: Kind.CAPTION}
+_KINDS = {Part.OTHER: Kind.OTHER_PRINT, Part.FACING_FRAGMENT: Kind.OTHER_PRINT, Part.LABEL: Kind.CAPTION}
 _WHOLE_LINES = 0.8  # share of known words among those that begin and end the lines
 _ANSWER_GAP = 0.9  # line heights of paper below a question
 _FEW_SHAPES = 3  # different characters, as which a pattern may be read
@@ -66,18 +66,20 @@ class PageLines:
         if strip.placement.role is Role.FACING_PAGE and strip.part is Part.PROSE:  # a packet has none
             self._facing.append((strip, recognised))
             return []
-        return self._read(strip, recognised, strip.part is Part.STUMP)
+        return self._read(strip, recognised, strip.part is Part.FACING_FRAGMENT)
 
-    def _enter(self, strip: Strip, regions: list[Region], fate: Fate | Reason) -> None:
-        self._accounts += [Account(_within(region.box, strip.section), region.finder, fate) for region in regions]
+    def _enter(self, strip: Strip, regions: list[Region], disposition: Disposition | Reason) -> None:
+        self._accounts += [
+            Account(_within(region.box, strip.section), region.finder, disposition) for region in regions
+        ]
 
     def _enter_unread(self, strip: Strip, region: Region) -> None:
         if strip.part in (Part.CUT, Part.LABEL) or is_print(region, strip):  # with the cut or the picture, or by itself
-            self._enter(strip, [region], Fate.ANNOUNCED)
+            self._enter(strip, [region], Disposition.ANNOUNCED)
         else:
-            evidence = Evidence(is_speck=True, is_beyond_spine=strip.part is Part.STUMP)
+            evidence = Evidence(is_speck=True, is_beyond_spine=strip.part is Part.FACING_FRAGMENT)
             reason = self.gatherer.gate.reason([], evidence, self.gatherer.tongue)
-            self._enter(strip, [region], reason or Fate.ANNOUNCED)
+            self._enter(strip, [region], reason or Disposition.ANNOUNCED)
 
     def _unread(self, strip: Strip) -> list[Line]:
         """A line of running text is missed in its place, once for several in a row. Other print waits for the end."""
@@ -107,8 +109,10 @@ class PageLines:
             self._enter_unread(strip, region)
             if is_print(region, strip) and region.box not in unclear:
                 self._unannounced.append(_within(region.box, strip.section))
-        fate = Fate.READ_AFTER if line and line.kind is Kind.OTHER_PRINT else Fate.READ
-        self._enter(strip, [region for region in strip.regions if region not in recognised.unread], reason or fate)
+        disposition = Disposition.READ_AFTER if line and line.kind is Kind.OTHER_PRINT else Disposition.READ
+        self._enter(
+            strip, [region for region in strip.regions if region not in recognised.unread], reason or disposition
+        )
         self._follows_lost_line &= not line
         return [line, *self._answer_blank(strip, line)] if line else []
 

@@ -15,12 +15,12 @@ from livereader.vision.recognition.best_regions import BestRegions, is_well_read
 from livereader.vision.recognition.refinement import refine
 
 COLOUR_SIDE = 2000  # pixels: a JPEG is decoded at the smallest size that has this many
-_HUE_SIDE = 640  # likewise: enough to notice print that only its colour shows
+_HUE_SIDE = 640  # pixels along the long side: enough to notice print that only its colour shows
 
 # Pixels along the long side of a view of the whole picture.
 _COLOUR_LOOK, _SMALL_LOOK = 960, 288
 _GOOD_HEIGHT = 20  # pixels: of a line in the detector's view, at which even a lone figure is found
-_FINE = 12  # likewise: lower print may read badly only because it was found badly
+_FINE = 12  # pixels of a line's height in that view, below which a bad reading may be the detector's fault
 _FINE_LOOK, _LARGEST_LOOK, _CLOSE_UP = 1_700_000, 1_250_000, 300_000  # pixels
 _FINEST_PITCH, _FEWEST_LINES = 7, 12  # pixels in the colour look, and regions
 _CLOSE_UPS = 3

@@ -43,7 +43,7 @@ def _opened(parts: Parts) -> Parts:
 
 
 def _is_read(part: Strip | Mark | Line) -> TypeGuard[Strip]:
-    """Unlike a scrap or a stump, of which the listener is at most told."""
+    """Unlike a scrap or a fragment, of which the listener is at most told."""
     return isinstance(part, Strip) and not part.doubted
 
 

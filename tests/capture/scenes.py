@@ -5,7 +5,7 @@ from functools import cache
 import cv2
 import numpy as np
 
-from livereader.capture.turns.lookout import Shot
+from livereader.capture.turns.trigger import Shot
 from livereader.capture.watcher import Watcher
 from livereader.language.profile import language
 from livereader.messages import Guidance, InView

@@ -3,7 +3,7 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from livereader.capture.frames.witness import Witness, words_of
+from livereader.capture.frames.cross_check import CrossCheck, words_of
 from livereader.capture.frames.wording import is_same_thing
 from livereader.document import Line
 from livereader.language.spoken import DOUBT
@@ -90,10 +90,10 @@ def test_a_neighbouring_frame_lifts_a_doubt_only_where_it_shows_the_same_figures
     region = max(sighting.regions(sighting.found), key=lambda region: region.length)
     line = Line(tuple(replace(word, doubted=word.text.isdigit()) for word in words_of(region, ocr)), 0)
     neighbour = np.roll(label(("Dose 25 or 60 mg", 32)), (9, -14), (0, 1))
-    witness = Witness(Picture(scene), Picture(neighbour), ocr)
-    witness.note(Strip.of(region))
+    cross_check = CrossCheck(Picture(scene), Picture(neighbour), ocr)
+    cross_check.note(Strip.of(region))
     assert line.text == "Dose 25 or 50 mg"
-    assert [word.text for word in witness.retried(line).words if word.doubted] == ["50"]
+    assert [word.text for word in cross_check.retried(line).words if word.doubted] == ["50"]
 
 
 def test_a_glance_answers_questions_and_stores_nothing_until_a_page_is_read():

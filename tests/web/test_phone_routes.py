@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from livereader.capture.turns.full_size import enlarged
-from livereader.capture.turns.lookout import Shot
+from livereader.capture.turns.trigger import Shot
 from livereader.errors import InputError
 from livereader.places import data_folder
 from livereader.vision.image.picture import Picture

@@ -38,5 +38,5 @@ class MadePage:
     width: int
     height: int
     words: tuple[TrueWord, ...]  # in reading order
-    blocks: tuple[TrueBlock, ...]  # likewise
+    blocks: tuple[TrueBlock, ...]  # in reading order
     pictures: dict[int, tuple[float, float, float, float]]  # a block's index to its left, top, right and bottom

@@ -27,7 +27,7 @@ _MARK = re.compile(r"\W|\(?\w{1,2}[.)]")
 class Placed:
     word: TrueWord
     line: int  # counted through the page
-    run: int  # likewise: the lines between two breaks that the writer made
+    run: int  # counted through the page: the lines between two breaks that the writer made
 
 
 Run = list[Placed]

@@ -1,4 +1,4 @@
-"""The last few frames: the sharpest is read, and its neighbour is a witness for doubted numbers."""
+"""The last few frames: the sharpest is read, and doubted numbers are checked in its neighbour."""
 
 from collections import deque
 from dataclasses import dataclass

@@ -13,7 +13,7 @@ from livereader.capture.glances.glance_memory import GlanceMemory, SeenLine
 from livereader.capture.glances.glance_reading import GlanceReader
 from livereader.capture.guidance.advice import Advice
 from livereader.capture.guidance.scene import Scene
-from livereader.capture.turns.lookout import Lookout, Outcome, Rig, Shot
+from livereader.capture.turns.trigger import CaptureTrigger, Outcome, Rig, Shot
 from livereader.document import Kind, Line, table_line
 from livereader.language.barcodes import goes_unsaid
 from livereader.language.unclear_words import marked_words
@@ -50,7 +50,7 @@ def _as_page(lines: list[SeenLine], code: str) -> tuple[Line, ...]:
     return tuple(rows)
 
 
-class Glance(Lookout):
+class Glance(CaptureTrigger):
     def __init__(self, mode: Mode, rig: Rig, ocr: OcrEngine) -> None:
         super().__init__(mode, rig)
         self._language, self._memory = ocr.language, GlanceMemory(ocr.language.lexicon)

@@ -8,10 +8,10 @@ from statistics import median
 
 from rapidfuzz import fuzz
 
+from livereader.capture.frames.cross_check import CrossCheck, words_of
 from livereader.capture.frames.page_matching import Fingerprint, shared_print
 from livereader.capture.frames.recent_frames import Choice
 from livereader.capture.frames.ruled_areas import blurred_share
-from livereader.capture.frames.witness import Witness, words_of
 from livereader.capture.frames.wording import letters_of, numbers_in
 from livereader.capture.glances.glance_memory import GlanceMemory, Likeness, SeenLine
 from livereader.document import Word
@@ -65,14 +65,16 @@ class GlanceReader:
     def look(self, choice: Choice, is_thorough: bool, is_last: bool) -> Iterator[None]:
         """It pauses after each block. At the last look at a view, what frames have not agreed on is said with doubt."""
         now, memory = choice.frame.time, self._memory
-        witness = Witness(choice.still, choice.neighbour, self._ocr) if choice.neighbour else None
+        cross_check = CrossCheck(choice.still, choice.neighbour, self._ocr) if choice.neighbour else None
         memory.begin_look(now)
         for block in self._blocks_in(choice, is_thorough):
             number = next(self._blocks)
             for strip in block:
                 row = next(self._rows)
                 for column, regions in enumerate(strip.columns):
-                    for line in (line for region in regions for line in self._lines_of(region, witness, is_last, now)):
+                    for line in (
+                        line for region in regions for line in self._lines_of(region, cross_check, is_last, now)
+                    ):
                         line.block, line.row, line.column = number, row, column
             yield
         for code in self._ocr.barcodes(choice.still):
@@ -140,7 +142,7 @@ class GlanceReader:
         notice.block = next(self._blocks)
         memory.read(notice, choice.frame.time)
 
-    def _lines_of(self, region: Region, witness: Witness | None, is_last: bool, now: float) -> list[SeenLine]:
+    def _lines_of(self, region: Region, cross_check: CrossCheck | None, is_last: bool, now: float) -> list[SeenLine]:
         assert region.reading
         memory, cut = self._memory, may_be_cut(region)
         is_clear = region.confidence >= CLEAR and region.reading.confidences.min() >= _SURE_LETTER
@@ -156,7 +158,7 @@ class GlanceReader:
             if line.is_confirmed or (not is_last and (cut or (is_scrap and line.sightings < _SCRAP_SIGHTINGS))):
                 continue
             # A number that the picture's edge cuts is not made whole by being seen twice.
-            agreed = None if cut else self._agreed(line, words, region, witness, is_clear)
+            agreed = None if cut else self._agreed(line, words, region, cross_check, is_clear)
             line.holds_back = not (agreed or is_last) and line.sightings == 1
             if agreed or is_last:
                 line.words = agreed or _doubting(words)
@@ -164,13 +166,13 @@ class GlanceReader:
         return lines
 
     def _agreed(
-        self, line: SeenLine, words: list[Word], region: Region, witness: Witness | None, is_clear: bool
+        self, line: SeenLine, words: list[Word], region: Region, cross_check: CrossCheck | None, is_clear: bool
     ) -> list[Word] | None:
-        """Plain words need no witness. A number is sure where two frames agree, and one of them has no doubt."""
+        """Plain words need no second frame. A number is sure where two frames agree, and one of them has no doubt."""
         text, lexicon = _text(words), self._ocr.language.lexicon
         if is_clear and not has_figures(text) and all(lexicon.knows(letters_of(word.text)) for word in words):
             return words
-        others = witness.words(region) if witness else []
+        others = cross_check.words(region) if cross_check else []
         other = _text(others)
         if numbers_in(other) != numbers_in(text) or fuzz.ratio(letters_of(other), letters_of(text)) < _ALIKE:
             if line.words is words:

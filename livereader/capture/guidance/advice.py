@@ -11,7 +11,7 @@ OPPOSITE |= {second: first for first, second in OPPOSITE.items()}
 _GOOD_PITCH = 26  # pixels from line to line, beyond which larger print reads no better
 _FULL = 0.72  # of the frame: text that spans this much cannot usefully come closer
 _ROOM = 0.07  # of the frame, which a side must have to spare before text is moved towards it
-_ASKEW = 0.25  # likewise under a fixed camera, where a page that all but fits is read as it lies
+_ASKEW = 0.25  # of the frame, to spare under a fixed camera, where a page that all but fits is read as it lies
 _TILT = 18  # degrees; less is simply straightened
 
 

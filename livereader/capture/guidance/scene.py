@@ -11,7 +11,7 @@ from livereader.vision.geometry.arrays import Floats, Grey, Mask, weighted_quant
 from livereader.vision.quick_look.legibility import CLEAR, LEGIBLE
 
 RIM = 4  # pixels of the preview: the detector's regions end this far short of where the ink does
-_SLIVER = 0.4  # of a line: shorter stumps along a side are a neighbouring page
+_SLIVER = 0.4  # of a line: shorter fragments along a side are a neighbouring page
 _LITTLE_UNREAD = 0.15  # of the print
 _FAULTY_WORTH = 0.7  # of as much print seen whole
 

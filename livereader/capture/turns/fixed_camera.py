@@ -8,7 +8,7 @@ from livereader.capture.frames.recent_frames import Choice
 from livereader.capture.guidance.advice import OPPOSITE, Advice, advice_for
 from livereader.capture.guidance.scene import Scene
 from livereader.capture.turns.last_page import SAME, SAME_IN_PART
-from livereader.capture.turns.lookout import Lookout, Outcome, Rig, Shot
+from livereader.capture.turns.trigger import CaptureTrigger, Outcome, Rig, Shot
 from livereader.settings import Mode
 from livereader.vision.image.frame import Frame
 
@@ -24,12 +24,12 @@ _FIDGET = 0.035  # of the picture
 _HALF_TURNED = 0.2  # of the print: so much of the last spread still shows under a lifted leaf
 
 
-class FixedCamera(Lookout):
+class FixedCamera(CaptureTrigger):
     def __init__(self, mode: Mode, rig: Rig) -> None:
         super().__init__(mode, rig)
         self._looked, self._looked_at = self._motion.thumbnail, -_BETWEEN_LOOKS
-        self._judged_view, self._judged_at = self._looked, self._looked_at
-        self._is_stale = True  # the view has changed since it was judged
+        self._assessed_view, self._assessed_at = self._looked, self._looked_at
+        self._is_stale = True  # the view has changed since it was assessed
         self._is_old_page = self._is_half_turned = False
         self._waiting: tuple[Choice, Scene] | None = None  # the best view of a page that has not been taken
         self._lain_from = self._lain_until = 0.0
@@ -53,7 +53,7 @@ class FixedCamera(Lookout):
         if is_still or not self._steady_at:
             self._probe, self._steady_at = None, now
         is_steady = is_still or (bool(frame.still) and self._shows_same_print(now))
-        # Only a fidget can have changed a picture that has been still since it was judged.
+        # Only a fidget can have changed a picture that has been still since it was assessed.
         is_due = now - self._looked_at > _BETWEEN_LOOKS or (self._is_stale and motion.still_for < now - self._looked_at)
         may_clear = self.scene.defect == "blurred" or (self._waiting and not self.scene.is_clear)
         if is_steady and frame.still and is_due and (self._is_stale or (may_clear and not self._is_old_page)):
@@ -73,24 +73,24 @@ class FixedCamera(Lookout):
             self._steady_at = now
         return is_same
 
-    def _is_as_judged(self, choice: Choice, now: float) -> bool:
+    def _is_as_assessed(self, choice: Choice, now: float) -> bool:
         """Only fingers have moved. Judging takes the processor from the reading of the page before."""
-        has_moved = changed(self._judged_view, self._motion.thumbnail).mean() > _FIDGET
+        has_moved = changed(self._assessed_view, self._motion.thumbnail).mean() > _FIDGET
         if has_moved or self._want == "any" or self._recent.is_sharper_than(self._sharpness):
             return False
         if self._is_old_page:
             return self.scene.is_page and self._rig.last_page.shared(choice.fingerprint) >= SAME
         if self._waiting and self.scene.is_legible:
             return shared_print(self._waiting[0].fingerprint, choice.fingerprint) >= SAME
-        return self.scene.defect == "blurred" and now - self._judged_at < _BETWEEN_BLURRED_LOOKS
+        return self.scene.defect == "blurred" and now - self._assessed_at < _BETWEEN_BLURRED_LOOKS
 
     def _look(self, now: float, is_still: bool) -> Iterator[Shot]:
         choice = self._probe or self._recent.sharpest(now - self._motion.still_for)
         waiting = self._waiting
-        if self._is_as_judged(choice, now):
+        if self._is_as_assessed(choice, now):
             self._looked, self._looked_at, self._is_stale = self._motion.thumbnail, now, False
             return
-        self._judged_view, self._judged_at = self._motion.thumbnail, now
+        self._assessed_view, self._assessed_at = self._motion.thumbnail, now
         if waiting and shared_print(waiting[0].fingerprint, choice.fingerprint) < SAME_IN_PART:
             has_lain = self._lain_until - self._lain_from > _LAIN and not self._is_half_turned
             if has_lain and waiting[1].is_legible and not self._mode.replaces:
@@ -98,7 +98,7 @@ class FixedCamera(Lookout):
             waiting = None
         self._looked, self._looked_at, self._is_stale = self._motion.thumbnail, now, False
         self._sharpness = choice.sharpness
-        scene, shared = self._judged(choice)
+        scene, shared = self._assessed(choice)
         self._is_old_page, self._is_half_turned = self._is_old(scene, shared), _HALF_TURNED < shared < SAME
         if self._is_old_page:
             self._coach.start_over()

@@ -5,7 +5,7 @@ from dataclasses import replace
 from livereader.capture.frames.image_quality import sharpness
 from livereader.capture.frames.page_matching import Fingerprint, shared_print
 from livereader.capture.turns.last_page import SAME
-from livereader.capture.turns.lookout import Shot
+from livereader.capture.turns.trigger import Shot
 from livereader.vision.image.frame import PREVIEW_SIDE
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.scaling import fitted

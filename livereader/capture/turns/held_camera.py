@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from livereader.capture.frames.recent_frames import Choice
 from livereader.capture.guidance.advice import OPPOSITE, Advice, advice_for, is_large_enough, was_followed
 from livereader.capture.guidance.scene import Scene
-from livereader.capture.turns.lookout import Lookout, Outcome, Rig, Shot
+from livereader.capture.turns.trigger import CaptureTrigger, Outcome, Rig, Shot
 from livereader.settings import Mode
 from livereader.vision.image.frame import Frame
 
 # Seconds.
 _FIRST_LOOK = 0.25  # of frames, from which the first is chosen
 _BETWEEN_LOOKS = 0.7  # at a view that keeps changing
-_BETWEEN_IDLE_LOOKS = 1.3  # likewise, where it held nothing new
+_BETWEEN_IDLE_LOOKS = 1.3  # at a changing view that held nothing new
 _SOONEST_LOOK = 0.3
 _ONE_MOVE = 1.5  # that following an instruction may take, in which a blur is no fault
 _FOR_A_BETTER_FRAME = 1.5  # where nothing is wrong that the holder could be told
@@ -38,7 +38,7 @@ def _is_readable(scene: Scene) -> bool:
     return scene.is_legible or (bool(scene.text) and scene.is_page and not scene.defect and is_large_enough(scene))
 
 
-class HeldCamera(Lookout):
+class HeldCamera(CaptureTrigger):
     def __init__(self, mode: Mode, rig: Rig) -> None:
         super().__init__(mode, rig)
         self._is_reading = False  # the last page is being heard
@@ -102,7 +102,7 @@ class HeldCamera(Lookout):
         choice = self._recent.sharpest(now - self._motion.still_for if is_still else self._looked_at)
         self._looked, self._looked_at, self._was_still = self._motion.thumbnail, now, is_still
         was_well = self._advice is None or self.scene.is_legible
-        scene, shared = self._judged(choice)
+        scene, shared = self._assessed(choice)
         self._advice = None
         self._has_looked = not self._tries_lamp(scene.defect, now)
         if not self._has_looked:

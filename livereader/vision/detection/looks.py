@@ -14,7 +14,7 @@ from livereader.vision.image.ink import dark_on_light, sauvola
 from livereader.vision.image.view import View
 
 _ELONGATED = 0.72  # by second moments: from here a blob, about 2.5 times as long as it is thick, shows its direction
-_TALL = 0.9  # likewise: a single figure stands upright in its line, and is as slim as this
+_TALL = 0.9  # by second moments: as slim as a single figure, which stands upright in its line
 
 
 def _axis(weights: Floats) -> tuple[complex, float]:

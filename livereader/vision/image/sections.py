@@ -9,7 +9,7 @@ from livereader.document import Box
 from livereader.vision.image.picture import Picture, is_tall, longest_side, within_limits
 
 _SECTION, _LEEWAY = 2.0, 0.5  # widths: a section's usual height, and by how much it may differ
-_LEAST_HEIGHT = 1200  # pixels, likewise
+_LEAST_HEIGHT = 1200  # pixels
 _GAP = 0.03  # widths of paper, within which a cut is best in the middle
 
 

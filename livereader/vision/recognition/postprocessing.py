@@ -41,8 +41,7 @@ _DROPPED_CAPITAL = 1.7  # times the height of the word beside it
 _SPARSE = 0.5  # characters for each line height of length
 _SCRAP = 2  # characters
 _SHORTEST_PROOF = 3  # letters in the longest word of a doubted cell
-_MOSTLY_KNOWN = 0.7  # of the letters, in known words
-_HALF_KNOWN = 0.5  # likewise
+_MOSTLY_KNOWN, _HALF_KNOWN = 0.7, 0.5  # shares of the letters that are in known words
 
 # The mean confidence of a cell's letters.
 _LEGIBLE_SCRAP = 0.8
@@ -88,7 +87,7 @@ class Postprocessor:
 
     def _spans(self, region: Region, strip: Strip, column: int) -> list[Span]:
         """What the picture's edge cuts off is not worth reading, unless it has been."""
-        is_cut = strip.part is Part.CUT or (strip.part is Part.STUMP and region.confidence < _SURE)
+        is_cut = strip.part is Part.CUT or (strip.part is Part.FACING_FRAGMENT and region.confidence < _SURE)
         is_unread = region.known or is_cut or strip.part is Part.SCRAP
         return [] if is_unread else self._lines.spans(region, _company(column, strip))
 

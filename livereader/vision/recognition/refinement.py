@@ -107,12 +107,12 @@ def grown(region: Region) -> Region | None:
 
 
 _ONE_MORE = 0.7  # sure characters
-_STUMP = 3  # letters
+_SHORT_WORD = 3  # letters
 
 
 def _may_go_on(region: Region, lexicon: Lexicon) -> bool:
     words = region.text.split() if region.is_legible else []
-    is_cut = any(len(word) <= _STUMP or not lexicon.knows(word) for word in words[:1] + words[-1:])
+    is_cut = any(len(word) <= _SHORT_WORD or not lexicon.knows(word) for word in words[:1] + words[-1:])
     return region.length < _LONG and (is_cut or has_figures(region.text[:1] + region.text[-1:]))
 
 

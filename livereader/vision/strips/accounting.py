@@ -9,7 +9,7 @@ from livereader.vision.detection.regions import Finder, Region
 from livereader.vision.strips.elements import Part, Strip
 
 
-class Fate(StrEnum):
+class Disposition(StrEnum):
     """Of what the listener hears, or hears of. All else has the gate's `Reason`."""
 
     READ = "read"  # in its place
@@ -21,7 +21,7 @@ class Fate(StrEnum):
 class Account:
     box: Box
     finder: Finder
-    fate: Fate | Reason
+    disposition: Disposition | Reason
 
 
 LOST_LINE = 6  # heights: on a page of prose, a shorter mark that gives no letters is a rule or a stain

@@ -117,7 +117,7 @@ def _with_cut_told(parts: Parts, found: Found) -> Parts:
         if isinstance(part, Strip) and not part.doubted and (cut := next(filter(cut_off, part.regions), None)):
             place = index if is_prose else len(parts)
             return [*parts[:place], Mark(Kind.CUT_OFF, cut.box), *parts[place:]]
-    is_lost = any(strip.part is (Part.CUT if is_prose else Part.STUMP) for strip in found.left_out)
+    is_lost = any(strip.part is (Part.CUT if is_prose else Part.FACING_FRAGMENT) for strip in found.left_out)
     return parts + [Mark(Kind.CUT_OFF, WHOLE)] * is_lost
 
 

@@ -48,8 +48,7 @@ def _contrast(view: View, curve: Curve) -> float:
 
 
 _MOST_INK_ABOVE = 0.02  # of the pixels in the strip's top third
-_RULED_UNDER_WORDS = 0.93  # of the columns, with ink in their lower half
-_RULED_IN_MARGIN = 0.6  # likewise
+_RULED_UNDER_WORDS, _RULED_IN_MARGIN = 0.93, 0.6  # shares of the columns that have ink in their lower half
 
 
 def rule_at(view: View, line: Curve, left: float, right: float) -> Curve | None:

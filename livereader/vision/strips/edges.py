@@ -19,42 +19,45 @@ def sides_touched(view: View, curve: Curve) -> set[str]:
 
 
 _NEARBY = 3  # line heights above and below
-_AMONG = 10  # line heights from the nearest stump, beyond which a line is not of its page
+_AMONG = 10  # line heights from the nearest fragment, beyond which a line is not of its page
 _FEWEST_WHOLE = 3  # lines
-_WIDEST_STUMP = 0.7  # of a whole line's width
+_WIDEST_FRAGMENT = 0.7  # of a whole line's width
 _SHORTEST_WHOLE = 8  # line heights
 _MOST_OVERLAP = 0.3  # line heights
 _WIDEST_GUTTER = 1.2  # line heights
 _SPINE = 2.5  # line heights
 _WORDED = 0.7  # of the characters
-_FEW_STUMPS = 3  # lines: too few to be a column
+_FEW_FRAGMENTS = 3  # lines: too few to be a column
 
 
 def sliver(regions: list[Region], view: View, side: str) -> tuple[list[Region], bool]:
     """Print that has been read is one only if it is words that the edge cuts, and never a column of prices."""
     region_of = {region.curve_in(view): region for region in regions}
     curves, are_own = _sliver(view, list(region_of), side)
-    stumps = [region_of[curve] for curve in curves]
-    if text := "".join(stump.text for stump in stumps):
+    fragments = [region_of[curve] for curve in curves]
+    if text := "".join(fragment.text for fragment in fragments):
         is_worded = sum(map(str.isalpha, text)) > _WORDED * len(text)
-        return (stumps, are_own) if is_worded and sum(map(cut_off, stumps)) >= _FEW_STUMPS else ([], False)
-    return stumps, are_own
+        return (fragments, are_own) if is_worded and sum(map(cut_off, fragments)) >= _FEW_FRAGMENTS else ([], False)
+    return fragments, are_own
 
 
 def _sliver(view: View, curves: list[Curve], side: str) -> tuple[list[Curve], bool]:
-    """The stumps of lines at one side, where whole lines stand beyond them; and whether they are this page's own.
+    """The fragments of lines at one side, where whole lines stand beyond them; and whether they are this page's own.
 
     A column of the same page is parted from the next by a narrow gutter, and a facing page by two margins.
     """
-    stumps = [curve for curve in curves if side in sides_touched(view, curve)]
-    if not stumps:
+    fragments = [curve for curve in curves if side in sides_touched(view, curve)]
+    if not fragments:
         return [], False
     sign = 1 if side == "left" else -1
 
     def inward(curve: Curve) -> list[float]:
         return sorted((sign * curve.left, sign * curve.right))
 
-    reaches, ys = np.array([inward(stump)[1] for stump in stumps]), np.array([stump.y for stump in stumps])
+    reaches, ys = (
+        np.array([inward(fragment)[1] for fragment in fragments]),
+        np.array([fragment.y for fragment in fragments]),
+    )
     height = usual_height(curves)
 
     def reach_at(y: float) -> float:
@@ -62,17 +65,21 @@ def _sliver(view: View, curves: list[Curve], side: str) -> tuple[list[Curve], bo
         return float(reaches[distances <= distances.min() + _NEARBY * height].max())
 
     among = [curve for curve in curves if np.abs(ys - curve.y).min() < _AMONG * height]
-    within = [c for c in among if c in stumps or sum(inward(c)) / 2 < reach_at(c.y)]
+    within = [c for c in among if c in fragments or sum(inward(c)) / 2 < reach_at(c.y)]
     beyond = [curve for curve in curves if curve not in within]
     if len(beyond) < _FEWEST_WHOLE:
         return [], False
-    stump_width, line_width = (np.quantile([c.width for c in part], 0.8) for part in (within, beyond))
+    fragment_width, line_width = (np.quantile([c.width for c in part], 0.8) for part in (within, beyond))
     clearance = np.quantile([inward(curve)[0] - reach_at(curve.y) for curve in beyond], 0.15) / height
-    if clearance > _SPINE:  # the page may have several columns, each hardly wider than a stump
+    if clearance > _SPINE:  # the page may have several columns, each hardly wider than a fragment
         line_width = max(line_width, np.ptp([inward(curve) for curve in beyond]) / 2)
-    if stump_width > _WIDEST_STUMP * line_width or line_width < _SHORTEST_WHOLE * height or clearance < -_MOST_OVERLAP:
+    if (
+        fragment_width > _WIDEST_FRAGMENT * line_width
+        or line_width < _SHORTEST_WHOLE * height
+        or clearance < -_MOST_OVERLAP
+    ):
         return [], False
-    return within, bool(clearance < _WIDEST_GUTTER and len(stumps) > _FEW_STUMPS and _level(stumps))
+    return within, bool(clearance < _WIDEST_GUTTER and len(fragments) > _FEW_FRAGMENTS and _level(fragments))
 
 
 _INK = 0.5  # of the strip's greatest contrast
@@ -106,8 +113,8 @@ def _level(curves: list[Curve]) -> bool:
     return bool(abs(np.median([(curve.ys[-1] - curve.ys[0]) / curve.width for curve in curves])) < _LEVEL_SLOPE)
 
 
-def is_among_stumps(region: Region, stumps: list[Region]) -> bool:
-    """Whether it stands in the column of a facing page's stumps, as more of them do that are found later."""
-    direction = sum(stump.direction for stump in stumps)
-    starts, ends = ([(stump.middle[end] / direction).real for stump in stumps] for end in (0, -1))
-    return len(stumps) > _FEW_STUMPS and np.median(starts) < (region.centre / direction).real < np.median(ends)
+def is_among_fragments(region: Region, fragments: list[Region]) -> bool:
+    """Whether it stands in the column of a facing page's fragments, as more of them do that are found later."""
+    direction = sum(fragment.direction for fragment in fragments)
+    starts, ends = ([(fragment.middle[end] / direction).real for fragment in fragments] for end in (0, -1))
+    return len(fragments) > _FEW_FRAGMENTS and np.median(starts) < (region.centre / direction).real < np.median(ends)

@@ -19,8 +19,8 @@ class Part(Enum):
     LABEL = auto()  # within a picture on the page
     OTHER = auto()  # read after the page's own text
     SCRAP = auto()  # nothing legible, and not shaped like a line
-    STUMP = auto()  # the end of a line of the facing page, cut by the picture's edge
-    CUT = auto()  # likewise, of a column of this page
+    FACING_FRAGMENT = auto()  # the end of a line of the facing page, cut by the picture's edge
+    CUT = auto()  # the end of a line of this page, whose column is cut by the picture's edge
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.picture import Picture
 from livereader.vision.image.view import View
-from livereader.vision.strips.accounting import Fate
+from livereader.vision.strips.accounting import Disposition
 from livereader.vision.strips.arranging import arranged
 from livereader.vision.strips.elements import Strip
 from livereader.vision.strips.findings import scattered_print
@@ -53,8 +53,8 @@ def test_each_region_of_a_picture_has_one_account(ocr, seed):
     middles = [((w.box.left + w.box.right) / 2, (w.box.top + w.box.bottom) / 2) for line in lines for w in line.words]
     for account in accounts:
         left, top, right, bottom = account.box
-        if account.fate in (Fate.READ, Fate.READ_AFTER):
+        if account.disposition in (Disposition.READ, Disposition.READ_AFTER):
             assert any(left <= x <= right and top <= y <= bottom for x, y in middles)
-        if account.fate is Fate.ANNOUNCED:
+        if account.disposition is Disposition.ANNOUNCED:
             told = {Kind.UNREADABLE, Kind.CUT_OFF, Kind.PICTURE} & {line.kind for line in lines}
             assert told or any(UNCLEAR in line.text for line in lines)

@@ -23,8 +23,8 @@ def test_a_page_number_that_a_curl_has_lifted_stays_in_its_header():
     assert [row.pieces for row in laid_out(pieces)] == [[title, folio], *([piece] for piece in body)]
 
 
-def test_one_stump_does_not_make_a_facing_page_of_a_column_far_below_it():
-    stump = line(0, 250, 60)
+def test_one_fragment_does_not_make_a_facing_page_of_a_column_far_below_it():
+    fragment = line(0, 250, 60)
     captions = [line(60, 240, y) for y in range(700, 800, 25)]
     body = [line(320, 900, y) for y in range(100, 1200, 25)]
-    assert sliver([stump, *captions, *body], VIEW, "left") == ([stump], False)
+    assert sliver([fragment, *captions, *body], VIEW, "left") == ([fragment], False)

@@ -1,4 +1,4 @@
-"""What the ways of watching share: the camera's recent past, and what they give when they have seen enough."""
+"""Deciding when to take a picture: what a held camera, a fixed one and a glance have in common."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from livereader.capture.frames.motion import Motion
 from livereader.capture.frames.recent_frames import Choice, RecentFrames
+from livereader.capture.guidance.assessment import FrameAssessor
 from livereader.capture.guidance.coach import Coach
-from livereader.capture.guidance.judge import Judge
 from livereader.capture.guidance.scene import Scene
 from livereader.capture.turns.last_page import LastPage
 from livereader.language.profile import Language
@@ -25,7 +25,7 @@ class Shot:
     neighbour: Picture | None  # another frame of the same moment
     replaces: bool  # reading leaves the page before at once
     caveat: Announcement | None = None
-    parts: list[Element] | None = None  # where its lines have been found in judging it
+    parts: list[Element] | None = None  # where its lines have been found in assessing it
 
 
 Outcome = Shot | Guidance | Announcement | InView | Glanced
@@ -36,7 +36,7 @@ class Rig:
     """What outlasts a change of mode."""
 
     tongue: Language
-    judge: Judge
+    assessor: FrameAssessor
     last_page: LastPage
     lamp: Callable[[bool], None] | None
     is_lit: bool = field(default=False, init=False)
@@ -53,9 +53,9 @@ class Rig:
 _MOMENT = 0.7  # seconds for which "read page" waits for a second frame
 
 
-class Lookout(ABC):
+class CaptureTrigger(ABC):
     def __init__(self, mode: Mode, rig: Rig) -> None:
-        self.scene = Scene()  # as it was last judged
+        self.scene = Scene()  # as it was last assessed
         self._mode, self._rig = mode, rig
         self._motion, self._recent, self._coach = Motion(mode.tremor), RecentFrames(), Coach(mode, rig.tongue)
         self._want = "new"  # as in `Aim`
@@ -96,11 +96,11 @@ class Lookout(ABC):
         """At the end of a recording: the page that was still waiting for a better picture."""
         return None
 
-    def _judged(self, choice: Choice) -> tuple[Scene, float]:
+    def _assessed(self, choice: Choice) -> tuple[Scene, float]:
         """Its scene, and the share of its print that is the last page's."""
         shared = self._rig.last_page.shared(choice.fingerprint) if self._want != "any" else 0.0
         if not (self._rig.last_page.is_surely(shared) and self.scene.text):
-            self.scene = self._rig.judge.scene(choice.frame, self._motion.trace)
+            self.scene = self._rig.assessor.scene(choice.frame, self._motion.trace)
         return self.scene, shared
 
     def _is_old(self, scene: Scene, shared: float) -> bool:

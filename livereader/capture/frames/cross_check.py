@@ -1,4 +1,4 @@
-"""A neighbouring frame as a witness: its noise, blur and glare fall otherwise, so it seldom makes the same mistake."""
+"""Doubted numbers are read again in a neighbouring frame. Its noise, blur and glare differ, so its mistakes do too."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -50,7 +50,7 @@ def _around(region: Region, box: Box) -> Region | None:
     return region.part(max(0, inside[0] / len(xs) - margin), min(1, (inside[-1] + 1) / len(xs) + margin))
 
 
-class Witness:
+class CrossCheck:
     """Nothing is decoded until a number needs it."""
 
     def __init__(self, picture: Picture, neighbour: Picture, ocr: OcrEngine) -> None:

@@ -31,7 +31,7 @@ from livereader.vision.second_look import COLOUR_SIDE
 from livereader.vision.strips.edges import is_cut
 
 
-class Judge(Protocol):
+class FrameAssessor(Protocol):
     def scene(self, frame: Frame, trace: Floats) -> Scene:
         """Of a frame that has its still. `trace` is where things have moved of late."""
         ...
@@ -58,7 +58,7 @@ _LEAST_CUT = 0.15  # of a thing's print: less is the edge of something beside it
 _PITCH_PER_HEIGHT = 1.1
 
 
-class PageJudge:
+class PageAssessor:
     def __init__(self, ocr: OcrEngine) -> None:
         self._ocr = ocr
 
@@ -161,7 +161,7 @@ class PageJudge:
         )
 
 
-class PlateJudge:
+class PlateAssessor:
     """A plate that can be read is framed well enough."""
 
     def __init__(self, ocr: OcrEngine) -> None:
