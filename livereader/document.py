@@ -155,7 +155,7 @@ def plain_line(text: str, block: int, kind: Kind = Kind.PARAGRAPH) -> Line:
 
 
 def table_line(cells: Sequence[Sequence[Word]], block: int, headings: tuple[str, ...] = ()) -> Line:
-    words = [replace(word, apart=not i) for cell in cells for i, word in enumerate(cell)]
+    words = [word if word.apart == (not i) else replace(word, apart=not i) for c in cells for i, word in enumerate(c)]
     words[:1] = [replace(word, apart=False) for word in words[:1]]
     box = Box.around(word.box for word in words) if words else NOWHERE
     return Line(tuple(words), block, Kind.TABLE_ROW, box, cell_sizes=tuple(map(len, cells)), headings=headings)

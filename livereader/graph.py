@@ -226,7 +226,7 @@ async def read_aloud(
         if aloud.write:
             start(save(playback, aloud.write))
         start(play(playback, aloud.speaker, events, tell))
-        start(synthesise(dispatcher.utterances, playback, aloud.voices, resources.workers.speech, events, tell))
+        start(synthesise(dispatcher.utterances, playback, aloud.voices, resources.workers, events, tell))
         start(shut_down(aloud.shut_down, tell))
         start(answer(dispatcher.questions, resources.matcher, tongue, resources.workers.questions, events, tell))
         dispatcher.start()

@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache, partial, wraps
 from pathlib import Path
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Item = TypeVar("Item")
 
 _loading = threading.Lock()
 _MOST_THREADS = 4  # for one model: these are too small to gain from more
@@ -38,6 +39,12 @@ def cores() -> int:
 def threads() -> int:
     """For one piece of work that can be shared out."""
     return min(_MOST_THREADS, cores())
+
+
+def in_parallel(function: Callable[[Item], T], items: Sequence[Item]) -> list[T]:
+    """On threads of its own, which have the caller's priority."""
+    with ThreadPoolExecutor(threads()) as pool:
+        return list(pool.map(function, items))
 
 
 def _lower_priority(niceness: int) -> None:
@@ -61,6 +68,10 @@ class Worker:
         finally:
             self._calls -= 1
 
+    @property
+    def is_busy(self) -> bool:
+        return self._calls > 0
+
     def submit(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         """For a caller on another thread, which looks for the result later."""
         return self._thread.submit(function, *args, **kwargs)
@@ -70,7 +81,7 @@ class Worker:
         for _ in range(_PATIENCE if self._senior else 0):
             for _ in range(_HOPS):
                 await asyncio.sleep(0)
-            if not (self._senior and self._senior._calls):
+            if not (self._senior and self._senior.is_busy):
                 return
             await asyncio.sleep(0.005)
 
@@ -128,13 +139,13 @@ def _share_memory() -> None:
     ort.create_and_register_allocator(place, ort.OrtArenaCfg({"initial_chunk_size_bytes": _POOL}))
 
 
-def _loaded(content: Path | bytes, level: str, saved: str = "") -> "InferenceSession":
+def _loaded(content: Path | bytes, level: str, saved: str = "", is_serial: bool = False) -> "InferenceSession":
     import onnxruntime
 
     options = onnxruntime.SessionOptions()
     options.graph_optimization_level = getattr(onnxruntime.GraphOptimizationLevel, level)
     options.optimized_model_filepath = saved
-    options.intra_op_num_threads = threads()
+    options.intra_op_num_threads = 1 if is_serial else threads()
     options.log_severity_level = 4
     options.enable_mem_pattern = False  # every input has another shape
     options.execution_order = onnxruntime.ExecutionOrder.PRIORITY_BASED  # it frees large layers sooner
@@ -151,14 +162,19 @@ def fused(graph: bytes) -> bytes:
     return graph
 
 
-def session(model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures: bool = False) -> "InferenceSession":
-    """Load `adapt(model)`. The adapted graph is fused once and kept on disk, named after `part`."""
+def session(
+    model: Path, part: str, adapt: Callable[[Path], bytes], for_pictures: bool = False, is_serial: bool = False
+) -> "InferenceSession":
+    """Load `adapt(model)`. The adapted graph is fused once and kept on disk, named after `part`.
+
+    A call to one that `is_serial` uses only the calling thread.
+    """
     import onnxruntime
 
     with _loading:
         _share_memory()
     # The last level lays pictures out for this very processor, so it is not kept. It does nothing for a voice.
-    load = partial(_loaded, level="ORT_ENABLE_ALL" if for_pictures else "ORT_DISABLE_ALL")
+    load = partial(_loaded, level="ORT_ENABLE_ALL" if for_pictures else "ORT_DISABLE_ALL", is_serial=is_serial)
     try:
         return prepared(model, f"{part}.onnx", lambda source: fused(adapt(source)), load, onnxruntime.__version__)
     except Exception as error:  # neither onnx's nor onnxruntime's errors share a narrower base

@@ -31,9 +31,12 @@ def check_count(parts: int) -> None:
         raise InputError(f"It has more than {MOST_PARTS} parts. Save it in smaller pieces.")
 
 
-def check_page(count: int, limit: int, things: str) -> None:
-    if count > limit:
-        raise InputError(f"This page has more than {limit:,} {things}. Ask the sender for it on smaller pages.")
+def check_page(shapes: int = 0, characters: int = 0) -> None:
+    if shapes > MOST_SHAPES or characters > MOST_CHARACTERS:
+        raise InputError(
+            f"This page has more than {MOST_CHARACTERS} characters or {MOST_SHAPES} shapes. "
+            "Ask the sender for it on smaller pages."
+        )
 
 
 def too_deep(limit: int = DEEPEST) -> str:

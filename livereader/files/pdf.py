@@ -56,11 +56,10 @@ def _images(page: pdfium.PdfPage, objects: list[tuple[pdfium.PdfObject, Bounds]]
 
 
 def _content(page: pdfium.PdfPage) -> Picture:
-    limits.check_page(raw.FPDFPage_CountObjects(page), limits.MOST_SHAPES, "shapes")
+    limits.check_page(shapes=raw.FPDFPage_CountObjects(page))
     objects = list(islice(placed_objects(page), limits.MOST_SHAPES + 1))  # with those that are nested
-    limits.check_page(len(objects), limits.MOST_SHAPES, "shapes")
     text = page.get_textpage()
-    limits.check_page(text.count_chars(), limits.MOST_CHARACTERS, "characters")
+    limits.check_page(len(objects), text.count_chars())
     images, covered = _images(page, objects)
     is_scan = sum(map(_area, images)) > _SCAN
     side = _SCAN_SIDE if is_scan or not text.count_chars() else _TYPESET_SIDE

@@ -6,12 +6,12 @@ import math
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import groupby
 from statistics import median
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
@@ -149,42 +149,58 @@ def _is_seen(changed: Grey, extent: tuple[float, float, float, float]) -> bool:
 _SPACES = frozenset(map(ord, " \t\r\n\xa0\u2002\u2003\u2009\u202f\u3000\u200b\ufeff"))
 
 
+def _quick(function: Any, result: Any, *outputs: Any) -> Callable[..., Any]:
+    """For a call on each character. It takes plain addresses, and keeps the interpreter's lock."""
+    prototype = ctypes.PYFUNCTYPE(result, ctypes.c_void_p, ctypes.c_int, *outputs)
+    return prototype(ctypes.cast(function, ctypes.c_void_p).value or 0)
+
+
+_code_at = _quick(raw.FPDFText_GetUnicode, ctypes.c_uint)
+_owner_at = _quick(raw.FPDFText_GetTextObject, ctypes.c_size_t)
+_is_generated_at = _quick(raw.FPDFText_IsGenerated, ctypes.c_int)
+_is_unmapped_at = _quick(raw.FPDFText_HasUnicodeMapError, ctypes.c_int)
+_get_origin_at = _quick(raw.FPDFText_GetCharOrigin, ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p)
+_get_box_at = _quick(raw.FPDFText_GetLooseCharBox, ctypes.c_int, ctypes.c_void_p)
+
+
 def codes_of(text: pdfium.PdfTextPage) -> list[int]:
-    handle = text.raw
-    return [raw.FPDFText_GetUnicode(handle, index) for index in range(text.count_chars())]
+    return list(map(partial(_code_at, address(text.raw)), range(text.count_chars())))
 
 
 def _runs(text: pdfium.PdfTextPage, codes: list[int], placing: Placing, appearance: Appearance) -> Iterator[_Open]:
-    styles: dict[int, tuple[_Style, complex]] = {}  # of each text object, with its direction
+    styles: dict[int, tuple[_Style, complex, complex, complex]] = {}  # of each text object
     run: _Open | None = None
-    handle, box, x, y, is_spaced = text.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double(), False
+    handle, box, x, y, is_spaced = address(text.raw), raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double(), False
+    box_at, x_at, y_at = map(ctypes.addressof, (box, x, y))
+    has_strikes = len(appearance.strikes) > 0
     for index, code in enumerate(codes):
         if code in _SPACES:
             is_spaced = True
-            if run and not raw.FPDFText_IsGenerated(handle, index):
+            if run and not _is_generated_at(handle, index):
                 run.ends_word = True
             continue
-        owner = address(raw.FPDFText_GetTextObject(handle, index))
+        owner = _owner_at(handle, index)
         if owner not in styles:
             style = _style(text, index, placing, owner in appearance.under_scan)
-            styles[owner] = style, cmath.rect(1, math.radians(style.angle))
-        style, direction = styles[owner]
-        raw.FPDFText_GetCharOrigin(handle, index, x, y)
-        raw.FPDFText_GetLooseCharBox(handle, index, box)
+            direction = cmath.rect(1, math.radians(style.angle))
+            styles[owner] = style, direction, placing.point(0, 0) / direction, placing.turn / direction
+        style, direction, corner, turn = styles[owner]
+        _get_origin_at(handle, index, x_at, y_at)
+        _get_box_at(handle, index, box_at)
         start = placing.point(x.value, y.value)
         if not (-style.size < start.real < placing.width and 0 < start.imag < placing.height + style.size):
             continue
         changed = appearance.changes.get(owner) if style.origin is Origin.PRINT else None
         if changed is not None and not _is_seen(changed, placing.extent(text.get_charbox(index))):
             continue
-        is_struck = len(appearance.strikes) > 0 and appearance.is_struck(
+        is_struck = has_strikes and appearance.is_struck(
             (box.left + box.right) / 2, y.value, style.size / abs(placing.turn)
         )
         start, character = start / direction, _character(code, style.font)
         left = start.real
-        first, second = placing.point(box.left, box.bottom) / direction, placing.point(box.right, box.top) / direction
-        right = left + 0.7 * style.size if style.angle % 90 else max(left, first.real, second.real)
-        is_mapped = not raw.FPDFText_HasUnicodeMapError(handle, index)
+        first, second = box.left * turn.real + box.bottom * turn.imag, box.right * turn.real + box.top * turn.imag
+        right = left + 0.7 * style.size if style.angle % 90 else max(left, corner.real + first, corner.real + second)
+        is_mapped = not _is_unmapped_at(handle, index)
         if run:
             em = max(style.size, right - left)
             drop = abs(start.imag - run.baseline) / em
@@ -193,12 +209,8 @@ def _runs(text: pdfium.PdfTextPage, codes: list[int], placing: Placing, appearan
                 continue
             gap = max(left - run.right, run.left - right) / em
             run.ends_word |= is_spaced and _NARROWEST_SPACE < gap < _WIDEST_GAP and drop < _SAME_BASELINE
-            if (
-                (style, is_struck) == (run.style, run.is_struck)
-                and not run.ends_word
-                and gap < _WIDEST_GAP
-                and drop < _SAME_BASELINE
-            ):
+            is_next = not run.ends_word and gap < _WIDEST_GAP and drop < _SAME_BASELINE
+            if is_next and is_struck == run.is_struck and (style is run.style or style == run.style):
                 run.text, run.is_mapped, run.last_left = run.text + character, run.is_mapped and is_mapped, left
                 run.left, run.right, is_spaced = min(left, run.left), max(right, run.right), False
                 continue
@@ -237,6 +249,6 @@ def runs_of(text: pdfium.PdfTextPage, codes: list[int], placing: Placing, appear
 
 def stored_text(codes: list[int]) -> str:
     """Its lines in the order in which they are stored. Stored books know a page by exactly this."""
-    whole = "".join(chr(min(code, 0x10FFFF)) for code in codes)
+    whole = "".join([chr(code) if code < 0x10FFFF else "\U0010ffff" for code in codes])
     whole = re.sub("[\x02\ufffe]", "-\n", whole).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return "\n".join(filter(None, (" ".join(printable(line).split()) for line in re.split("[\r\n]", whole))))

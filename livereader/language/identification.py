@@ -30,6 +30,8 @@ def words_in(text: str) -> list[str]:
 
 def script_of(words: list[str]) -> str:
     """The script of most letters, as Unicode names it."""
+    if words and all(map(str.isascii, words)):
+        return "Latin"
     names = Counter(unicodedata.name(letter, "?").split()[0] for word in words for letter in word)
     return names.most_common(1)[0][0].title() if names else ""
 

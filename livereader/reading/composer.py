@@ -249,10 +249,13 @@ class Composer:
 
 def _early_length(block: _Block, has_begun: bool) -> int:
     """How many words can be said before it is known how their sentence goes on. Only the first cut may be abrupt."""
-    is_complete = block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)
-    is_complete &= block.kind in _ONE_LINE or not may_go_on(block.words)
-    is_whole_line = is_complete and len(block.words) < _SHORT_LINE and not is_broken(block.last_word)
-    return len(block.words) if is_whole_line else opening_length(block.words, block.tongue, 3 if has_begun else 2)
+    may_stop = len(block.words) < _SHORT_LINE and not is_broken(block.last_word)
+    may_stop &= block.kind in _ONE_LINE or not may_go_on(block.words)
+    if may_stop and (block.kind is not Kind.PARAGRAPH or ends_sentence(block.last_word)):
+        return len(block.words)
+    opening = opening_length(block.words, block.tongue, 3 if has_begun else 2)
+    # A shop's name may have no better place for a cut, and its next line may be seconds away.
+    return opening or len(block.words) * (may_stop and not has_begun)
 
 
 def _is_doubted_equation(line: Line) -> bool:

@@ -14,7 +14,7 @@ from livereader.vision.detection.regions import RUNNING_LINE, Region, length_of
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.recognition.best_regions import BestRegions, is_well_read
 from livereader.vision.recognition.orientation import UPRIGHT, shows_upright
-from livereader.vision.recognition.recogniser import Recogniser
+from livereader.vision.recognition.recogniser import BatchRecogniser
 from livereader.vision.recognition.refinement import grown
 from livereader.vision.strips.arranging import arranged
 from livereader.vision.strips.elements import Mark, Parts, Strip, regions_in_parts, without
@@ -68,7 +68,7 @@ _FEWEST_LETTERS = 25
 class ProminentLines:
     """Of scattered print. It goes on from the lines that were `given`, if any."""
 
-    def __init__(self, recogniser: Recogniser, lexicon: Lexicon, given: list[Region]) -> None:
+    def __init__(self, recogniser: BatchRecogniser, lexicon: Lexicon, given: list[Region]) -> None:
         self._recogniser, self._lexicon, self._given = recogniser, lexicon, list(given)
 
     def _is_worded(self, region: Region) -> bool:

@@ -17,7 +17,7 @@ from livereader.vision.image.skew_and_pitch import skew_and_pitch
 from livereader.vision.image.view import View
 from livereader.vision.recognition.best_regions import BestRegions
 from livereader.vision.recognition.orientation import is_upside_down, shows_upside_down
-from livereader.vision.recognition.recogniser import Recogniser
+from livereader.vision.recognition.recogniser import BatchRecogniser
 from livereader.vision.recognition.segment_merge import has_large_figures, merge_segments
 from livereader.vision.recognition.segments import SegmentReader, SegmentValue
 from livereader.vision.second_look import SecondLook
@@ -25,7 +25,7 @@ from livereader.vision.strips.arranging import arranged
 from livereader.vision.strips.edges import is_among_fragments
 from livereader.vision.strips.elements import Part, Parts, regions_in_parts, without
 from livereader.vision.strips.findings import Found, other_print, running_text, scattered_print
-from livereader.vision.strips.opening import bands_of
+from livereader.vision.strips.opening import bands_of, has_only_short_lines
 from livereader.vision.strips.sheets import is_sheet
 
 Batches = Iterator[Parts]
@@ -46,7 +46,7 @@ class PageAnalyser:
         self,
         picture: Picture,
         detector: Detector,
-        recogniser: Recogniser,
+        recogniser: BatchRecogniser,
         lexicon: Lexicon,
         segments: Callable[[], SegmentReader],
         is_section: bool = False,
@@ -89,7 +89,14 @@ class PageAnalyser:
 
     @cached_property
     def _response(self) -> Response | None:
-        return self._first_look[0].seen_by(self._detector) if self._first_look else None
+        """Once a bill's top lines are being spoken, the colour look alone will do for the rest."""
+        if not self._first_look:
+            return None
+        look, pitch = self._first_look
+        is_bill = self._opening and has_only_short_lines(look, pitch)
+        return (
+            None if is_bill and self._second.shows_no_prose(look.share_of_side(pitch)) else look.seen_by(self._detector)
+        )
 
     @cached_property
     def _is_prose(self) -> bool:

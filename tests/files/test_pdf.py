@@ -4,6 +4,7 @@ import textwrap
 import numpy as np
 import pypdfium2
 import pytest
+import segno
 
 from livereader.document import SKIPPED, Kind, blocks_of
 from livereader.files import pdf
@@ -223,3 +224,25 @@ def test_a_page_stored_before_it_is_read_keeps_its_own_words_and_then_only_its_t
     book.finish(1, found)
     assert library.picture(number, 1) is None and words(library.lines(number, 1)) == " ".join(DOSE)
     library.close()
+
+
+def test_a_table_of_many_cells_keeps_every_row_whole(read):
+    rows = [[f"{100 + row}.{10 + column}" for column in range(10)] for row in range(110)]
+    cells = [text(40 + 52 * x, 30 + 7 * y, cell, size=5) for y, row in enumerate(rows) for x, cell in enumerate(row)]
+    assert blocks(read(cells)) == rows
+
+
+@pytest.mark.parametrize(
+    "part", [text(20, 20, "word " * 200, size=1), "9 9 m 9 20 l S " * 2000], ids=["words", "shapes"]
+)
+def test_a_page_beyond_the_limits_is_refused_and_the_next_is_read(tmp_path, ocr, part):
+    parts = [f"1 0 0 1 0 -2 cm {part}"] * 101
+    refusal, page = (page() for page in pdf.pdf_pages(write(tmp_path / "a.pdf", parts, lines(72, 100, DOSE))))
+    assert "more than 100000 characters or 200000 shapes" in str(refusal)
+    assert words(lines_of(page, ocr)) == " ".join(DOSE)
+
+
+def test_a_code_that_is_drawn_with_shapes_is_read(read):
+    modules = np.argwhere(np.array(segno.make_qr("Gate 12").matrix))
+    squares = [f"{100 + 3 * x} {500 - 3 * y} 3 3 re f\n" for y, x in modules]
+    assert blocks(read([*lines(72, 100, DOSE), *squares]), "code") == ["QR code: Gate 12"]

@@ -66,10 +66,10 @@ def test_a_folder_goes_in_natural_order(tmp_path):
     assert [sheet.name for sheet in sheets_of([tmp_path / "book"])] == ["Page1", "page2", "page10"]
 
 
-def huge_png():
+def huge_png(width=20_000, height=20_000):
     file = io.BytesIO()
     BLACK.save(file, "PNG")
-    header = b"IHDR" + struct.pack(">II", 20_000, 20_000) + file.getvalue()[24:29]
+    header = b"IHDR" + struct.pack(">II", width, height) + file.getvalue()[24:29]
     return file.getvalue()[:12] + header + struct.pack(">I", zlib.crc32(header)) + file.getvalue()[33:]
 
 
@@ -89,6 +89,7 @@ def locked_pdf():
         (b"%PDF-1.7\n" + bytes(50), "damaged"),
         (locked_pdf(), "password"),
         (huge_png(), "400 megapixels"),
+        (huge_png(576, 100_000), "60 times as tall"),
         (bytes(range(256)) * 9, "not a picture"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

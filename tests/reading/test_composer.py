@@ -86,3 +86,12 @@ def test_a_numbered_caption_tells_of_the_picture_that_opens_a_page_and_keeps_its
     named, plain = early_phrases(picture, plain_line("A ferry.", 2, Kind.CAPTION))
     assert (numbered.text, named.text, plain.text) == ("Fig.3 A ferry.", "Picture.", "A ferry.")
     assert numbered.place == plain.place
+
+
+def test_a_short_first_line_is_said_without_waiting_for_the_next_unless_a_value_may_go_on():
+    def opening(text):
+        given = Composer(language("en"), language("en"), False).add(1, plain_line(text, 1))
+        return [phrase.text for news in given for phrase in news.phrases]
+
+    assert opening("Corner Fish Bar") == ["Corner Fish Bar"]
+    assert opening("Take 1 -") == []

@@ -20,7 +20,9 @@ _PADDING = 0.2  # line heights
 
 
 def padded(curve: Curve) -> Curve:
-    return curve.between(curve.left - _PADDING * curve.height, curve.right + _PADDING * curve.height)
+    xs = curve.xs.astype(float)
+    xs[0], xs[-1] = curve.left - _PADDING * curve.height, curve.right + _PADDING * curve.height
+    return Curve(xs, curve.ys, curve.heights)
 
 
 _FAINTEST = 12  # grey levels
@@ -40,7 +42,7 @@ def blanked(pixels: Grey, regions: list[Region]) -> Grey:
         curve, window = padded(region.curve), pixels[_window(region.box, pixels)]
         ys = np.concatenate([curve.ys - 0.55 * curve.heights, (curve.ys + 0.55 * curve.heights)[::-1]])
         outline = np.column_stack(region.view.in_picture(np.concatenate([curve.xs, curve.xs[::-1]]), ys))
-        paper = median_level(window[::2, ::2]) if window.size else 255
+        paper = median_level(window[::3, ::5]) if window.size else 255
         cv2.fillPoly(rest, [outline.round().astype(np.int32)], (paper,))
     return rest
 

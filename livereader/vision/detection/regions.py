@@ -124,11 +124,14 @@ class Region:
         return complex(chord / abs(chord))
 
     def strip(self) -> Grey:
-        return strongest_grey(self.raw_strip)
+        return strongest_grey(self.raw_strip())
+
+    def raw_strip(self) -> Grey | Colour:
+        return self._slanted if self.slant else self._unslanted
 
     @cached_property
-    def raw_strip(self) -> Grey | Colour:
-        return self.view.raw_strip(self.curve, slant=self.slant) if self.slant else self._unslanted
+    def _slanted(self) -> Grey | Colour:
+        return self.view.raw_strip(self.curve, slant=self.slant)
 
     @cached_property
     def _unslanted(self) -> Grey | Colour:

@@ -60,6 +60,10 @@ class Look:
         self.sag = Sag(self.letters)
         self.flat, self.flat_inked = self.sag.flattened(self.pixels), self.sag.flattened(inked)
 
+    def share_of_side(self, length: float) -> float:
+        """Of the picture's long side, for a length in the view."""
+        return length / self.view.scale / max(self.view.picture.shape)
+
     def seen_by(self, detector: Detector, rows: int | None = None) -> "Response":
         probabilities = detector.probabilities(self.flat[:rows])
         return Response(self, probabilities, list(blobs(probabilities)))

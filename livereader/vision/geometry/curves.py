@@ -30,11 +30,11 @@ class Curve:
 
     @cached_property
     def height(self) -> float:
-        return float(self.heights.mean())
+        return float(self.heights.sum()) / len(self.heights)  # several times faster than `mean`
 
     @cached_property
     def y(self) -> float:
-        return float(self.ys.mean())
+        return float(self.ys.sum()) / len(self.ys)
 
     @cached_property
     def _end_slopes(self) -> Floats:

@@ -1,7 +1,6 @@
 """Decoding a JPEG no larger than is needed, and on all cores where its restart markers allow."""
 
 import io
-from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 from math import lcm
 
@@ -10,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 from livereader.errors import InputError
-from livereader.runtime import threads
+from livereader.runtime import in_parallel, threads
 from livereader.vision.geometry.arrays import Colour, Grey
 
 DAMAGED = "The picture is damaged or cut short. Take or copy it again."
@@ -85,8 +84,7 @@ def decoded(jpeg: bytes, mode: str, long_side: int) -> Grey | Colour:
         reduction = next((times for times in (8, 4, 2) if max(header.size) >= times * long_side), 1)
         # Colour is smoothed across rows, so it would show the cuts.
         bands = bands_of(jpeg, threads()) if mode == "L" and len(jpeg) > _WORTH_PARTING else [jpeg]
-        with ThreadPoolExecutor(len(bands)) as pool:
-            parts = list(pool.map(lambda band: np.asarray(_reduced(band, mode, reduction)), bands))
+        parts = in_parallel(lambda band: np.asarray(_reduced(band, mode, reduction)), bands)
         return _upright(parts[0] if len(parts) == 1 else np.vstack(parts), header.getexif().get(_ORIENTATION, 1))
     except (OSError, ValueError, SyntaxError) as error:
         raise InputError(DAMAGED) from error

@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import islice
 
 import numpy as np
 
 from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.regions import Region
 from livereader.vision.image.ink import has_strokes
-from livereader.vision.recognition.recogniser import Recogniser
+from livereader.vision.recognition.recogniser import BatchRecogniser
 from livereader.vision.recognition.variants import reshaped
 
 # The recogniser's mean confidence. Print that is upside down seldom scores more than the second.
@@ -68,15 +69,22 @@ _LEAST_REST = 1.2  # an uncovered end shorter than this is only a margin
 _LONG, _SAMPLE = 12, 5  # a long region, and as much of it as shows whether it is worth turning
 
 
+_BATCH = 12  # regions that are read at once
+
+
+def _is_texture(region: Region) -> bool:
+    return region.length > _TEXTURE and region.certainty < _OBVIOUS and not has_strokes(region.strip())
+
+
 class BestRegions:
-    def __init__(self, recogniser: Recogniser, lexicon: Lexicon, given: list[Region]) -> None:
+    def __init__(self, recogniser: BatchRecogniser, lexicon: Lexicon, given: list[Region]) -> None:
         """The `given` regions have been passed on already, and stay."""
         self.recogniser, self.lexicon, self.given = recogniser, lexicon, given
         self.kept: list[Region] = []
         self._tries: dict[Region, int] = defaultdict(int)  # how often the print in its place has been read
 
     def read(self, region: Region) -> Region:
-        region.reading = self.recogniser.read(region.raw_strip)
+        region.reading = self.recogniser.read(region.raw_strip())
         return region
 
     def worth(self, region: Region) -> float:
@@ -99,18 +107,29 @@ class BestRegions:
 
     def offer(self, regions: Iterable[Region]) -> None:
         """The longest go first, since they show best which way is up."""
-        for region in sorted(regions, key=lambda region: -region.length):
-            for part in self.ungiven(region):
-                self._offer(part)
+        parts = [part for region in sorted(regions, key=lambda region: -region.length) for part in self.ungiven(region)]
+        wanted = (part for part in parts if not (_is_texture(part) or self._is_needless(part)))
+        while batch := list(islice(wanted, _BATCH if self.kept or self.given else 1)):
+            likely = [self._ways_up(region)[0] for region in batch]
+            readings = self.recogniser.read_each([region.raw_strip for region in likely])
+            for region, own, reading in zip(batch, likely, readings, strict=True):
+                own.reading = reading
+                if not self._is_needless(region):
+                    self._offer(region, own)
 
-    def _offer(self, region: Region) -> None:
-        if region.length > _TEXTURE and region.certainty < _OBVIOUS and not has_strokes(region.strip()):
-            return
-        rivals = [other for other in self.kept if overlap(other, region) > _RIVAL]
+    def _rivals(self, region: Region) -> list[Region]:
+        return [other for other in self.kept if overlap(other, region) > _RIVAL]
+
+    def _is_needless(self, region: Region) -> bool:
+        """Its print has been read well, or often enough."""
+        rivals = self._rivals(region)
         is_tried = all(self._is_exhausted(r) and not differ_in_size(r, region, _SAME_SIZE) for r in rivals)
-        if rivals and (is_tried or all(map(is_well_read, rivals))) and not region.beyond(rivals, _LEAST_GAIN):
-            return
-        region, tries = self._upright(region), 1 + max((self._tries[rival] for rival in rivals), default=0)
+        return bool(rivals) and (is_tried or all(map(is_well_read, rivals))) and not region.beyond(rivals, _LEAST_GAIN)
+
+    def _offer(self, region: Region, read: Region) -> None:
+        """`read` is the same region, one way up or the other."""
+        rivals = self._rivals(region)
+        region, tries = self._upright(region, read), 1 + max((self._tries[rival] for rival in rivals), default=0)
         self._tries.update(dict.fromkeys([region, *rivals], tries))
         if is_well_read(region):
             rivals = [r for r in rivals if not (is_well_read(r) and differ_in_size(r, region))]
@@ -124,15 +143,21 @@ class BestRegions:
     def _is_exhausted(self, region: Region) -> bool:
         return self._tries[region] >= (1 if region.confidence < HOPELESS and region.length > _SAMPLE else 2)
 
-    def _upright(self, region: Region) -> Region:
-        """Print on one axis mostly reads one way. The other is tried while that is open, or where it reads badly."""
+    def _ways_up(self, region: Region) -> tuple[Region, Region, bool]:
+        """The way in which most print on its axis reads, the other way, and whether that is settled."""
         votes = [
             (self.worth(r), (r.direction / region.direction).real) for r in self.given + self.kept if is_well_read(r)
         ]
         lead = sum(weight * np.sign(cosine) for weight, cosine in votes if abs(cosine) > _SAME_AXIS)
         lead += 0.5 * region.direction.real  # all else being equal, a camera is held upright
         usual, other = (region, region.upside_down()) if lead >= 0 else (region.upside_down(), region)
-        is_settled, confidence = abs(lead) > _SETTLED, self.read(usual).confidence
+        return usual, other, abs(lead) > _SETTLED
+
+    def _upright(self, region: Region, read: Region) -> Region:
+        """The unusual way up is tried while the matter is open, or where the usual way reads badly."""
+        usual, other, is_settled = self._ways_up(region)
+        usual = read if (usual is region) == (read is region) else self.read(usual)
+        confidence = usual.confidence
         if is_settled and (confidence > POORLY_READ or region.length < 2):
             return usual
         if region.length > _LONG and self.read(other.part(0, _SAMPLE / region.length)).confidence < _TURNED:

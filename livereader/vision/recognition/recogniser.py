@@ -2,15 +2,22 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from livereader.runtime import fused, session
+from livereader.runtime import fused, in_parallel, session, threads
 from livereader.vision.detection.ppocr import network_input, packaged
 from livereader.vision.geometry.arrays import Colour, Floats, Grey
 from livereader.vision.geometry.reading import Reading
+
+if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
+
+Sampler = Callable[[], Grey | Colour]  # gives a strip
 
 
 def _is_wanted(character: str) -> bool:
@@ -50,19 +57,41 @@ class Recogniser(Protocol):
     def read(self, strip: Grey | Colour) -> Reading: ...
 
 
+class BatchRecogniser(Recogniser, Protocol):
+    def read_each(self, samplers: Sequence[Sampler]) -> list[Reading]: ...
+
+
+def _session(is_serial: bool) -> "InferenceSession":
+    model = packaged("PP-OCRv6_rec_small.onnx")
+    return session(model, "light-with-features", _lightened, for_pictures=True, is_serial=is_serial)
+
+
+def _run(network: "InferenceSession", strip: Grey | Colour) -> tuple[Floats, Floats]:
+    scores, *features = network.run(None, {"x": network_input(strip)})
+    return scores[0], np.vstack([layer.reshape(-1, scores.shape[1]) for layer in features]).T
+
+
 class Network:
     def __init__(self) -> None:
-        self._session = session(
-            packaged("PP-OCRv6_rec_small.onnx"), "light-with-features", _lightened, for_pictures=True
-        )
+        self._session = _session(is_serial=False)
         self.alphabet = ["", *self._session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
         index = {character: i for i, character in enumerate(self.alphabet)}
         self.other_case = np.array([index.get(character.swapcase(), i) for i, character in enumerate(self.alphabet)])
 
     def run(self, strip: Grey | Colour) -> tuple[Floats, Floats]:
         """For each step along the strip, the probability of each character, and the features that led to it."""
-        scores, *features = self._session.run(None, {"x": network_input(strip)})
-        return scores[0], np.vstack([layer.reshape(-1, scores.shape[1]) for layer in features]).T
+        return _run(self._session, strip)
+
+    @cached_property
+    def _serial_session(self) -> "InferenceSession":
+        return _session(is_serial=True)
+
+    def run_each(self, samplers: Sequence[Sampler]) -> list[tuple[Floats, Floats]]:
+        """A strip for each core: a short one is too little work to be shared out."""
+        if len(samplers) < 2 or threads() == 1:
+            return [self.run(sample()) for sample in samplers]
+        serial = self._serial_session
+        return in_parallel(lambda sample: _run(serial, sample()), samplers)
 
 
 _LEADER = re.compile(r"[.·…]*…[.·…]*|[.·]{3,}")

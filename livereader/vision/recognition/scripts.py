@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +14,7 @@ from livereader.system import how_to_install
 from livereader.vision.geometry.arrays import Colour, Floats, Grey
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.colour import strongest_grey
-from livereader.vision.recognition.recogniser import LatinRecogniser, Network
+from livereader.vision.recognition.recogniser import LatinRecogniser, Network, Sampler
 from livereader.vision.recognition.script_classifier import SCRIPTS, script_probabilities
 from livereader.vision.recognition.script_runs import with_other_runs
 from livereader.vision.recognition.tesseract import Tesseract, installed_languages
@@ -77,7 +78,13 @@ class ScriptRecogniser:
         self._failures: Counter[str] = Counter()
 
     def read(self, strip: Grey | Colour) -> Reading:
-        scores, features = self._network.run(strip)
+        return self._reading(strip, *self._network.run(strip))
+
+    def read_each(self, samplers: Sequence[Sampler]) -> list[Reading]:
+        outputs = self._network.run_each(samplers)
+        return [self._reading(sample(), *output) for sample, output in zip(samplers, outputs, strict=True)]
+
+    def _reading(self, strip: Grey | Colour, scores: Floats, features: Floats) -> Reading:
         latin = self._latin.decoded(scores)
         if self._tongue.script in SCRIPTS:
             probabilities = script_probabilities(features)

@@ -51,6 +51,21 @@ def _holds_a_line(letters: Mask, pitch: float) -> bool:
     return bool(lines.any())
 
 
+_LONG_LINE = 10  # line pitches
+_FEW_LONG_LINES = 0.2  # of the print's area; a book has 0.3 to 0.8
+
+
+def has_only_short_lines(look: Look, pitch: float) -> bool:
+    """Whether the ink shows many letters, and hardly a line as long as running text has."""
+    if not pitch or look.letter_count < _FEWEST_LETTERS:
+        return False
+    words = cv2.morphologyEx(look.sag.flattened(look.letters), cv2.MORPH_CLOSE, np.ones((3, int(pitch) | 1), np.uint8))
+    lines = cv2.morphologyEx(
+        words, cv2.MORPH_OPEN, np.ones((1, int(_LONG_LINE * pitch) | 1), np.uint8), borderValue=(0,)
+    )
+    return cv2.countNonZero(lines) < _FEW_LONG_LINES * cv2.countNonZero(words)
+
+
 def _band_ends(letters: Mask, pitch: float, text_start: int) -> list[int]:
     """One below the first ink. Another below the first running text, where a picture has pushed that down."""
     ink = np.cumsum(letters.sum(axis=1))

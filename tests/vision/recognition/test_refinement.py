@@ -46,6 +46,9 @@ class Unsure:
         places, sure = np.linspace(0.15, 0.85, len(text)), np.full(len(text), 0.9)
         return replace(self._real.read(strip), text=text, places=places, confidences=sure, spaces=0 * sure)
 
+    def read_each(self, samplers):
+        return [self.read(sample()) for sample in samplers]
+
 
 @pytest.mark.parametrize(
     ("readings", "legible"),
@@ -57,3 +60,9 @@ def test_a_scrap_stays_if_another_reading_is_like_it(ocr, readings, legible):
     best.kept = [best.read(replace(drawn("4.55"), certainty=0.8))]
     refine(best)
     assert [region.text for region in best.kept if region.is_legible] == legible
+
+
+def test_strips_that_are_read_at_once_keep_their_order(ocr):
+    texts = ["Flour", "12.50", "Best before", "7", "Keep cool and dry"]
+    readings = ocr.recogniser().read_each([drawn(text).raw_strip for text in texts])
+    assert [reading.text.strip() for reading in readings] == texts
