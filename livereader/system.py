@@ -1,4 +1,4 @@
-"""What differs between Linux, Windows and macOS. The last two follow their documentation, and have not been run."""
+"""What differs between Linux, Windows and macOS. The Windows parts have run only under Wine, and macOS never."""
 
 import asyncio
 import contextlib

@@ -41,7 +41,7 @@ def test_systemd_accepts_the_unit(tmp_path):
 def test_the_examples_in_the_python_page_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     save_sample(Path("page.jpg"))
-    page = (ROOT / "docs" / "python.md").read_text()
+    page = (ROOT / "docs" / "programs.md").read_text()
     for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(example, {})
     printed = capsys.readouterr().out

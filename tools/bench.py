@@ -22,6 +22,7 @@ from livereader.catalogue import model_named
 from livereader.vision.image.scaling import resized
 from tools.driving import COMMAND, LoopbackCamera, Reader
 from tools.glance_time import glance_figures
+from tools.growth_time import print_growth
 from tools.pages import book_page, made_invoice, made_packet, photographed, prose
 from tools.phone_time import phone_figures
 from tools.question_time import question_figures
@@ -201,10 +202,13 @@ def _watching(seconds: float = 15) -> float:
 
 
 def _table(title: str, columns: dict[str, Figures]) -> None:
+    """Of the figures that every column has."""
     print(f"\n| {title} | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for name, label in _ROWS.items():
+        if not all(name in figures for figures in columns.values()):
+            continue
         digits = {"peak": 0, "both": 0, "all": 0, "errors": 1, "effort": 1, "idle glance": 1}.get(name, 2)
-        cells = [f"{figures[name]:.{digits}f}" if name in figures else "n/a" for figures in columns.values()]
+        cells = [f"{figures[name]:.{digits}f}" for figures in columns.values()]
         print(f"| {label} | {' | '.join(cells)} |", flush=True)
 
 
@@ -224,12 +228,15 @@ def main() -> None:
         allowed = os.sched_getaffinity(0)
         subprocess.run([*COMMAND, "read", paths[0], "-o", scratch / "speech.wav"], check=True)  # warms every cache
         print(f"Watching an unchanged page takes {_watching():.1f}% of one core.")
+        print_growth(scratch)
         for cores in (allowed, {min(allowed)}):
             os.sched_setaffinity(0, cores)
             own, spans = _own(paths, scratch)
             own |= _everyday(options.folder, scratch)
             peers = {f"{peer} + Piper": _peer(peer, paths) for peer in ("RapidOCR", "Tesseract")}
             _table(f"On {len(cores)} of {len(allowed)} cores", {"livereader": own, **peers})
+            alone = {name: value for name, value in own.items() if not all(name in peer for peer in peers.values())}
+            _table("The reader alone", {"Result": alone})
             for path, save in ((options.trace, save_trace), (options.picture, save_picture)):
                 if path and cores == allowed:
                     save(path, spans)

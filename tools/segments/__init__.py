@@ -1,1 +1,1 @@
-"""Draws segment displays and trains the two networks that read them. See docs/displays.md."""
+"""Draws segment displays and trains the two networks that read them. See docs/recognition.md."""

@@ -1,4 +1,4 @@
-"""Reads the numbers on seven-segment displays. docs/displays.md has the method."""
+"""Reads the numbers on seven-segment displays. docs/recognition.md has the method."""
 
 import math
 import re
