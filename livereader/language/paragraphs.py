@@ -20,12 +20,6 @@ def ends_sentence(text: str) -> bool:
     return bool(_SENTENCE_END.search(text))
 
 
-def opens_mid_sentence(line: str) -> bool:
-    """In a script without capitals, any line of several words may."""
-    first = line[:1]
-    return first.islower() or (first.isalpha() and not first.isupper() and line.count(" ") > 3)
-
-
 def rejoined(first: str, second: str, lexicon: Lexicon) -> str | None:
     """One word from the two sides of a line end, as from "exam-" and "ple"; None where they are two words."""
     head, tail = _HEAD.search(first), _TAIL.match(second)

@@ -13,7 +13,7 @@ from livereader.layout.pieces import Array
 from livereader.layout.relations import Relation, Role, Scores
 
 _SUREST = 6  # the most that one edge's score counts for, either way
-_FOR_ROWS = 1  # added between two lone blocks: a value without its label is worse than two things said together
+_ROW_BONUS = 1  # added between two lone blocks: a value without its label is worse than two things said together
 _FEWEST_CELLS = 6  # of a table whose vote outweighs one row's
 _INITIAL, _WIDEST_INITIAL = 1.7, 1.5  # a dropped capital's least height in line heights, and most width in its own
 
@@ -118,7 +118,7 @@ def units_of(sheet: Sheet, scores: Scores) -> list[Unit]:
     rows = merged(blocks, edges, row_odds)
     is_lone = np.bincount(rows)[rows] == np.bincount(blocks)[blocks]
     rows = merged(
-        rows, edges, row_odds + _FOR_ROWS * (edges.is_beside & is_lone[edges.firsts] & is_lone[edges.seconds])
+        rows, edges, row_odds + _ROW_BONUS * (edges.is_beside & is_lone[edges.firsts] & is_lone[edges.seconds])
     )
     line_of, block_numbers = lines.tolist(), blocks.tolist()
     return [

@@ -64,7 +64,7 @@ class Sheet:
 
 
 _SEGMENT = 6  # heights of a piece that give one sample of the slope
-_UNSLOPED = 1.5  # heights: so short a piece says next to nothing of the slope
+_SHORTEST_SLOPED = 1.5  # heights: so short a piece says next to nothing of the slope
 _RULE_SEGMENT, _RULE_WEIGHT = 3, 1.5  # heights of a rule for one sample, and the weight of each height
 _REACH = 6  # heights over which a sample's weight falls to a quarter
 _TOLERANCES = (0.3, 0.12)  # of slope, by which a sample may differ from those near it, in turn
@@ -80,7 +80,7 @@ def _slope_samples(pieces: Sequence[Piece], rules: Array, unit: float) -> Array:
         for step in range(count):
             a, b = step * (len(xs) - 1) // count, (step + 1) * (len(xs) - 1) // count
             run = max(xs[b] - xs[a], 1e-6)
-            weight = max(0.02, run / piece.height - _UNSLOPED) ** 2
+            weight = max(0.02, run / piece.height - _SHORTEST_SLOPED) ** 2
             samples.append(((xs[a] + xs[b]) / 2, (ys[a] + ys[b]) / 2, (ys[b] - ys[a]) / run, weight))
     for x, y, end_x, end_y in rules.tolist():
         run, slope = end_x - x, (end_y - y) / (end_x - x)

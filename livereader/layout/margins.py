@@ -18,10 +18,10 @@ from livereader.layout.relations import Relation, Role, Scores
 from livereader.layout.rows import Placement
 
 _POSSIBLY, _SURELY = 0.2, 0.8  # probabilities
-_PROSE_LINES, _DENSE_LINES = 3, 12  # that run on: on a page of running text, and on a full one
+_PROSE_LINES, _DENSE_LINES = 3, 12  # wrapped lines that show a page of running text, and a full one
 _STEPS = (1, 5, 10)  # from one line's number to the next
 _STEADY = 0.7  # of the steps
-_FEWEST_IN_TURN, _MANY_IN_TURN = 4, 20  # numbers where every line has one: beside running text, and beside any
+_FEWEST_LINE_NUMBERS, _MANY_LINE_NUMBERS = 4, 20  # in a row: beside running text, and beside any print
 _FEWEST_FACING, _UNLIKE_SLOPE = 4, 0.05  # pieces, and radians by which they slope unlike the page's own
 _STRAYS = 0.1  # of a page's pieces, which may lie beyond its edge
 
@@ -30,7 +30,7 @@ _RUNNING_LINE = 10
 _LARGEST_HEADER = 1.15
 _CLEAR = 0.6  # of paper
 _OUTERMOST = 1.2  # that other print may stand further out
-_ABREAST = 2  # between the levels of a page's number and its title, which a curl may part
+_HEADER_LEVEL_GAP = 2  # between the levels of a page's number and its title, which a curl may part
 
 
 def with_facing_page_checked(scores: Scores, sheet: Sheet) -> Scores:
@@ -52,7 +52,7 @@ def is_margin_row(unit: Unit) -> bool:
 
 
 def _are_abreast(blocks: Unit) -> bool:
-    is_level = np.ptp([block.top for block in blocks]) < _ABREAST
+    is_level = np.ptp([block.top for block in blocks]) < _HEADER_LEVEL_GAP
     return bool(is_level) and all(a.right < b.left for a, b in pairwise(blocks))
 
 
@@ -82,7 +82,7 @@ class Margins:
         found.sort(key=lambda unit: int(text_of(unit[0])[:9]))
         steps = [b - a for a, b in pairwise(int(text_of(unit[0])[:9]) for unit in found)]
         step = max(_STEPS, key=steps.count)
-        fewest = 2 if step > 1 else _FEWEST_IN_TURN if self._running >= _PROSE_LINES else _MANY_IN_TURN
+        fewest = 2 if step > 1 else _FEWEST_LINE_NUMBERS if self._running >= _PROSE_LINES else _MANY_LINE_NUMBERS
         return found if len(found) >= fewest and steps.count(step) >= _STEADY * len(steps) else []
 
     def _side(self, unit: Unit) -> str:

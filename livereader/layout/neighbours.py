@@ -8,12 +8,12 @@ from livereader.layout.levelling import Sheet, batches_with_peers
 from livereader.layout.pieces import Array
 
 # In line heights.
-_LEVEL = 0.55  # between the levels of two pieces in one row
+_SAME_ROW = 0.55  # between the levels of two pieces in one row
 _OFF_ROW, _DRIFT = 1.7, 0.07  # by which a row's next piece may be off it, and further for each height of the gap
-_SAME_LINE = 0.7  # below the nearest piece underneath, within which others are as near
+_NEAREST_TOLERANCE = 0.7  # pieces this much further below than the nearest count as equally near
 
 _OFF_ROW_COST = 4  # for a step off the row, against one along it
-_ASIDE, _UNDER, _AROUND = 3, 4, 2  # neighbours of each kind, either way
+_SIDE_NEIGHBOURS, _STACKED_NEIGHBOURS, _DIAGONAL_NEIGHBOURS = 3, 4, 2  # neighbours of each kind, either way
 
 
 @dataclass(frozen=True)
@@ -48,15 +48,18 @@ def neighbours(sheet: Sheet) -> Edges:
         own = batch[:, None]
         across, down, is_beside = _geometry(sheet, own, peers)
         rightwards, drops = sheet.middles[peers] - sheet.middles[own], sheet.levels[peers] - sheet.levels[own]
-        is_level = np.abs(drops) < _LEVEL * np.maximum(sheet.heights[peers], sheet.heights[own])
+        is_level = np.abs(drops) < _SAME_ROW * np.maximum(sheet.heights[peers], sheet.heights[own])
         for way in (1, -1):
             is_aside, is_onward = is_beside & (way * rightwards > 0), ~is_beside & (way * drops > 0)
             under = np.where(is_onward & (across < 0), down, np.inf)
             choices = (
                 (np.where(is_aside & is_level, across, np.inf), 1),
-                (np.where(is_aside, across + _OFF_ROW_COST * np.abs(drops), np.inf), _ASIDE),
-                (np.where(under < under.min(axis=1, keepdims=True) + _SAME_LINE, under, np.inf), _UNDER),
-                (np.where(is_onward, np.maximum(across, 0) + _OFF_ROW_COST * down, np.inf), _AROUND),
+                (np.where(is_aside, across + _OFF_ROW_COST * np.abs(drops), np.inf), _SIDE_NEIGHBOURS),
+                (
+                    np.where(under < under.min(axis=1, keepdims=True) + _NEAREST_TOLERANCE, under, np.inf),
+                    _STACKED_NEIGHBOURS,
+                ),
+                (np.where(is_onward, np.maximum(across, 0) + _OFF_ROW_COST * down, np.inf), _DIAGONAL_NEIGHBOURS),
             )
             for rows, columns in (_nearest(*choice) for choice in choices):
                 found.append(np.minimum(batch[rows], peers[columns]) * count + np.maximum(batch[rows], peers[columns]))

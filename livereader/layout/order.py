@@ -10,14 +10,17 @@ from livereader.layout.relations import Relation, Role, Scores
 from livereader.layout.stories import is_next_paragraph
 
 # What a cut costs. Each link that forbids one across the page costs up to 1.
-_STRADDLING, _THROUGH_INSET = 1.5, 0.3  # for going through the middle of a unit, and of a picture or a caption
-_BACKWARDS = 2  # for each two units that it would put the wrong way round
-_NEXT = 0.3  # for each two that a cut down the page parts, though one follows the other
-_PARTED = 0.7  # and further where something else would be read between them
-_COLUMNS = 2  # for a cut down the page, as far as the print either side is not in columns; as far as it is, a gain
-_AS_GOOD = 0.1  # cuts across the page that cost no more than this beyond the best are made with it
+_THROUGH_UNIT_COST, _THROUGH_INSET_COST = (
+    1.5,
+    0.3,
+)  # for going through the middle of a unit, and of a picture or a caption
+_REVERSAL_COST = 2  # for each two units that it would put the wrong way round
+_SPLIT_PAIR_COST = 0.3  # for two consecutive units that a cut down the page separates
+_INTERRUPTION_COST = 0.7  # for such a pair, if something else would be read between them
+_COLUMN_WEIGHT = 2  # a cut down the page gains where the print is in columns, and costs where it is not
+_COST_TOLERANCE = 0.1  # cuts across the page that cost no more than this beyond the best are made with it
 
-_SLACK, _DEEP = (0.4, 0.25), (3, 1.2)  # line heights, across and down: into a unit for nothing, and at the full cost
+_FREE_DEPTH, _FULL_COST_DEPTH = (0.4, 0.25), (3, 1.2)  # line heights into a unit, across and down
 _INSETS = (Role.PICTURE, Role.CAPTION)
 
 
@@ -77,11 +80,13 @@ def _cut_costs(boxes: Array, links: _Links, axis: int) -> tuple[Array, Array]:
     is_first = np.tri(count - 1, count, dtype=bool)
     # It runs along the end of what comes first, or along the start of the rest.
     places = np.maximum.accumulate(ends)[:-1], np.minimum.accumulate(starts[::-1])[-2::-1], ends[:-1], starts[1:]
-    depths = (np.where(is_first, ends - place[:, None], place[:, None] - starts) - _SLACK[axis] for place in places)
-    straddling = np.min([(depth / _DEEP[axis]).clip(0, 1) @ boxes[order, 4] for depth in depths], axis=0)
+    depths = (
+        np.where(is_first, ends - place[:, None], place[:, None] - starts) - _FREE_DEPTH[axis] for place in places
+    )
+    straddling = np.min([(depth / _FULL_COST_DEPTH[axis]).clip(0, 1) @ boxes[order, 4] for depth in depths], axis=0)
     a, b = np.argsort(order)[links.ends].T
-    costs = links.in_column if axis else _NEXT * links.follows
-    costs = costs + _BACKWARDS * (np.sign(b - a) * (1 - 2 * links.before)).clip(0)
+    costs = links.in_column if axis else _SPLIT_PAIR_COST * links.follows
+    costs = costs + _REVERSAL_COST * (np.sign(b - a) * (1 - 2 * links.before)).clip(0)
     changes = np.bincount(np.minimum(a, b), costs, count) - np.bincount(np.maximum(a, b), costs, count)
     return order, straddling + np.cumsum(changes)[:-1]
 
@@ -105,16 +110,16 @@ def _parted(boxes: Array, links: _Links, left: Array, right: Array) -> float:
 def in_order(units: list[Unit], scores: Scores) -> list[Unit]:
     if len(units) < 2:
         return units
-    costs = [_THROUGH_INSET if unit[0].role in _INSETS else _STRADDLING for unit in units]
+    costs = [_THROUGH_INSET_COST if unit[0].role in _INSETS else _THROUGH_UNIT_COST for unit in units]
     boxes = np.array([(*box_of(unit), cost) for unit, cost in zip(units, costs, strict=True)])
     ordered, regions = [], [(np.arange(len(units)), _with_columns_of_text(_links(units, scores), units))]
     while regions:
         own, links = regions.pop()
         (from_left, down), (from_top, across) = (_cut_costs(boxes[own], links, axis) for axis in (0, 1))
         parts = np.split(from_left, [down.argmin() + 1])
-        cost = down.min() + _PARTED * _parted(boxes[own], links, *parts)
-        if cost + _COLUMNS * (0.5 - _column_share(boxes[own], links, *parts)) > across.min():
-            parts = np.split(from_top, np.flatnonzero(across < across.min() + _AS_GOOD) + 1)
+        cost = down.min() + _INTERRUPTION_COST * _parted(boxes[own], links, *parts)
+        if cost + _COLUMN_WEIGHT * (0.5 - _column_share(boxes[own], links, *parts)) > across.min():
+            parts = np.split(from_top, np.flatnonzero(across < across.min() + _COST_TOLERANCE) + 1)
         regions += [(own[part], links.among(part, len(own)) if len(part) > 1 else links) for part in parts[::-1]]
         while regions and len(regions[-1][0]) == 1:
             ordered.append(units[regions.pop()[0][0]])

@@ -18,7 +18,7 @@ from livereader.layout.tables import table_rows
 READ_AFTER = (Role.MARGIN_NOTE, Role.FACING_PAGE)
 _AT_FOOT = (Role.FOOTNOTE, Role.MARGIN_ROW)
 _MAY_BE_NOTE = 0.1  # probability
-_NEW_COLUMN = -1.5  # the logarithm of the odds that a block goes on where no edge leads
+_UNLINKED_ODDS = -1.5  # the logarithm of the odds that a block goes on where no edge leads
 
 
 class _Page:
@@ -34,7 +34,7 @@ class _Page:
 
     def _odds(self, above: list[int], below: list[int], relation: Relation) -> float:
         edges = [self._edge_of[a, b] for a in above for b in below if (a, b) in self._edge_of]
-        return float(self._scores.relations[edges, relation].mean()) if edges else _NEW_COLUMN
+        return float(self._scores.relations[edges, relation].mean()) if edges else _UNLINKED_ODDS
 
     def _gap(self, above: list[int], below: list[int]) -> float:
         sheet = self._sheet

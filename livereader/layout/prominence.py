@@ -11,7 +11,7 @@ from livereader.layout.rows import Row
 
 _LARGER = 1.4  # times the height of what would otherwise be said first
 _SHORTEST = 2  # heights of length, for print that has not been read
-_BRAND = 6  # heights of length: so little print before a title, such as its brand, keeps nobody waiting
+_LONGEST_BRAND = 6  # heights of length: so little print before a title, such as its brand, keeps nobody waiting
 CLOSE = 0.8  # line heights of paper between the rows of a title
 _ALIKE = 1.5  # ratio of two heights
 _LONGEST_TITLE = 4  # rows
@@ -63,7 +63,7 @@ def prominent_first(rows: list[Row], begun: Piece | None = None) -> list[Row]:
 
     while start and joins(start) and heights[start - 1] * _ALIKE > heights[end]:
         start -= 1
-    if not said and sum(_length(piece) for row in rows[:start] for piece in row.pieces) < _BRAND:
+    if not said and sum(_length(piece) for row in rows[:start] for piece in row.pieces) < _LONGEST_BRAND:
         return rows
     while end + 1 < len(rows) and (
         rows[end + 1].placement.joins > 0 or (joins(end + 1) and end - start < _LONGEST_TITLE - 1)

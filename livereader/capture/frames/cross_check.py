@@ -23,7 +23,7 @@ _FLOW_SIDE = 960  # pixels
 _DISPLAY_SIDE = 1000  # pixels
 _CORNERS, _NEAR_CORNERS = 300, 16
 _CONTEXT = 1.5  # line heights, either side of a word
-_MOST_FAILURES = 4  # more than its successes, after which the frame is taken to be no better than the first
+_MOST_FAILURES = 4  # net of successes, after which the neighbouring frame is given up
 _SAME_PLACE = 0.5  # of a word's size
 
 

@@ -32,7 +32,7 @@ _MUCH_ALTERED, _MUCH_ENTERED = 0.03, 0.25
 # Seconds from one look to the next.
 _SOONEST, _WHILE_MOVING, _LATEST = 0.4, 0.7, 3.0
 _BACKOFF = 1.5  # times, for each look that brings nothing new
-_BETWEEN_THOROUGH_LOOKS = 2.0
+_THOROUGH_LOOK_INTERVAL = 2.0
 
 _HELD = 1.5  # seconds after which a view will get no better
 _DARK_FOR = 2.0  # seconds, before it is told
@@ -115,7 +115,7 @@ class Glance(CaptureTrigger):
             self._dark_from = None
         elif self._dark_from is None:
             self._dark_from = now
-        is_overdue = bool(self._told) and now - self._thorough_at > _BETWEEN_THOROUGH_LOOKS
+        is_overdue = bool(self._told) and now - self._thorough_at > _THOROUGH_LOOK_INTERVAL
         self._was_thorough = is_steady or is_overdue or self._memory.has_unread or self._looks > 1
         self._thorough_at = now if self._was_thorough else self._thorough_at
         for _ in self._reader.look(choice, self._was_thorough, self._was_last):

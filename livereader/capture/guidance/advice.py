@@ -9,9 +9,11 @@ OPPOSITE = {"left": "right", "up": "down", "closer": "farther", "clockwise": "an
 OPPOSITE |= {second: first for first, second in OPPOSITE.items()}
 
 _GOOD_PITCH = 26  # pixels from line to line, beyond which larger print reads no better
-_FULL = 0.72  # of the frame: text that spans this much cannot usefully come closer
-_ROOM = 0.07  # of the frame, which a side must have to spare before text is moved towards it
-_ASKEW = 0.25  # of the frame, to spare under a fixed camera, where a page that all but fits is read as it lies
+_FULL_SPAN = 0.72  # of the frame: text that spans this much cannot usefully come closer
+_SPARE_MARGIN = 0.07  # of the frame, which a side must have to spare before text is moved towards it
+_FIXED_CAMERA_MARGIN = (
+    0.25  # of the frame, to spare under a fixed camera, where a page that all but fits is read as it lies
+)
 _TILT = 18  # degrees; less is simply straightened
 
 
@@ -40,7 +42,9 @@ def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
         ("top", "down", text.top, 1 - text.bottom),
         ("bottom", "up", 1 - text.bottom, text.top),
     ):
-        if side in (scene.cut if guided else scene.lost_sides) and far > (_ROOM if guided else _ASKEW):
+        if side in (scene.cut if guided else scene.lost_sides) and far > (
+            _SPARE_MARGIN if guided else _FIXED_CAMERA_MARGIN
+        ):
             shifts.append((0.7 * far, way))
         elif guided and scene.is_page and near < _NEAR_EDGE and far - near > _OFF_CENTRE:
             # The edge may lie in a gutter or a picture, with more text beyond it.
@@ -48,7 +52,7 @@ def _shifts(scene: Scene, text: Box, guided: bool) -> list[tuple[float, str]]:
     return shifts
 
 
-_CROWDED = 0.8  # of the frame: cut text that spans more may be drawn back instead of shifted
+_CROWDED_SPAN = 0.8  # of the frame: cut text that spans more may be drawn back instead of shifted
 _SHIFT_PER_SPARE = 0.3  # the shift, as a share of the frame, that drawing back is worth for each share of shrinking
 _MUCH_SPARE = 0.33  # of the print's size
 _FAR_SPAN = 0.2  # of the frame: text with no measured pitch counts as too small up to this span
@@ -67,7 +71,7 @@ def advice_for(scene: Scene, guided: bool) -> Advice | None:
     share, way = max(shifts, default=(0.0, ""))
     spare = 1 - _GOOD_PITCH / scene.pitch if scene.pitch and guided else 0.0  # by which the print could shrink
     # Drawing back makes room on every side at once, so it is worth more than a small shift.
-    if is_cut and span > _CROWDED and share < _SHIFT_PER_SPARE * spare:
+    if is_cut and span > _CROWDED_SPAN and share < _SHIFT_PER_SPARE * spare:
         return Advice("farther", "much" if spare > _MUCH_SPARE else "some")
     if shifts:
         return Advice(way, _amount(share))
@@ -75,9 +79,9 @@ def advice_for(scene: Scene, guided: bool) -> Advice | None:
         return Advice("anticlockwise" if scene.angle > 0 else "clockwise", _amount(abs(scene.angle) / 100))
     if is_cut:
         return Advice("farther")
-    is_small = span < _FULL and (scene.pitch or _GOOD_PITCH * (span > _FAR_SPAN)) < _GOOD_PITCH
+    is_small = span < _FULL_SPAN and (scene.pitch or _GOOD_PITCH * (span > _FAR_SPAN)) < _GOOD_PITCH
     if guided and is_small and not (scene.is_clear if scene.is_page else scene.is_legible):
-        return Advice("closer", _amount((_FULL + 0.1 - span) / 1.6))
+        return Advice("closer", _amount((_FULL_SPAN + 0.1 - span) / 1.6))
     return Advice(scene.defect) if scene.defect else None
 
 

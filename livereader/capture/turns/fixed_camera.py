@@ -13,12 +13,12 @@ from livereader.settings import Mode
 from livereader.vision.image.frame import Frame
 
 # Seconds.
-_BETWEEN_LOOKS = 1.0  # at a page that lies, while fingers fidget or the lens finds its focus
-_BETWEEN_BLURRED_LOOKS = 3.0  # where the preview shows no change of focus
-_RESTLESS = 1.0  # of movement, after which a page counts as lying if it shows the same print this much apart
-_PASSING_FAULT = 1.8  # in which a hand or a blur mostly goes by itself, and a lifted leaf falls
-_LAIN = 0.6  # after which a faulty page is kept, in case it is turned before it is read
-_LEFT_EMPTY = 1.5  # of stillness after which a picture without text counts as having no page
+_LOOK_INTERVAL = 1.0  # at a page that lies, while fingers fidget or the lens finds its focus
+_BLURRED_LOOK_INTERVAL = 3.0  # where the preview shows no change of focus
+_LONGEST_FIDGET = 1.0  # of movement, after which a page counts as lying if it shows the same print this much apart
+_FAULT_GRACE = 1.8  # in which a hand or a blur mostly goes by itself, and a lifted leaf falls
+_KEEP_FAULTY_AFTER = 0.6  # after which a faulty page is kept, in case it is turned before it is read
+_NO_PAGE_AFTER = 1.5  # of stillness after which a picture without text counts as having no page
 
 _FIDGET = 0.035  # of the picture
 _HALF_TURNED = 0.2  # of the print: so much of the last spread still shows under a lifted leaf
@@ -27,7 +27,7 @@ _HALF_TURNED = 0.2  # of the print: so much of the last spread still shows under
 class FixedCamera(CaptureTrigger):
     def __init__(self, mode: Mode, rig: Rig) -> None:
         super().__init__(mode, rig)
-        self._looked, self._looked_at = self._motion.thumbnail, -_BETWEEN_LOOKS
+        self._looked, self._looked_at = self._motion.thumbnail, -_LOOK_INTERVAL
         self._assessed_view, self._assessed_at = self._looked, self._looked_at
         self._is_stale = True  # the view has changed since it was assessed
         self._is_old_page = self._is_half_turned = False
@@ -54,7 +54,7 @@ class FixedCamera(CaptureTrigger):
             self._probe, self._steady_at = None, now
         is_steady = is_still or (bool(frame.still) and self._shows_same_print(now))
         # Only a fidget can have changed a picture that has been still since it was assessed.
-        is_due = now - self._looked_at > _BETWEEN_LOOKS or (self._is_stale and motion.still_for < now - self._looked_at)
+        is_due = now - self._looked_at > _LOOK_INTERVAL or (self._is_stale and motion.still_for < now - self._looked_at)
         may_clear = self.scene.defect == "blurred" or (self._waiting and not self.scene.is_clear)
         if is_steady and frame.still and is_due and (self._is_stale or (may_clear and not self._is_old_page)):
             yield from self._look(now, is_still)
@@ -66,9 +66,12 @@ class FixedCamera(CaptureTrigger):
 
     def _shows_same_print(self, now: float) -> bool:
         """A book in restless hands, or under a camera that sways."""
-        if now - (self._probe.frame.time if self._probe else self._steady_at + _RESTLESS / 2) < _RESTLESS / 2:
+        if (
+            now - (self._probe.frame.time if self._probe else self._steady_at + _LONGEST_FIDGET / 2)
+            < _LONGEST_FIDGET / 2
+        ):
             return False
-        earlier, self._probe = self._probe, self._recent.sharpest(now - _RESTLESS / 4)
+        earlier, self._probe = self._probe, self._recent.sharpest(now - _LONGEST_FIDGET / 4)
         if is_same := bool(earlier and shared_print(earlier.fingerprint, self._probe.fingerprint) >= SAME):
             self._steady_at = now
         return is_same
@@ -82,7 +85,7 @@ class FixedCamera(CaptureTrigger):
             return self.scene.is_page and self._rig.last_page.shared(choice.fingerprint) >= SAME
         if self._waiting and self.scene.is_legible:
             return shared_print(self._waiting[0].fingerprint, choice.fingerprint) >= SAME
-        return self.scene.defect == "blurred" and now - self._assessed_at < _BETWEEN_BLURRED_LOOKS
+        return self.scene.defect == "blurred" and now - self._assessed_at < _BLURRED_LOOK_INTERVAL
 
     def _look(self, now: float, is_still: bool) -> Iterator[Shot]:
         choice = self._probe or self._recent.sharpest(now - self._motion.still_for)
@@ -92,7 +95,7 @@ class FixedCamera(CaptureTrigger):
             return
         self._assessed_view, self._assessed_at = self._motion.thumbnail, now
         if waiting and shared_print(waiting[0].fingerprint, choice.fingerprint) < SAME_IN_PART:
-            has_lain = self._lain_until - self._lain_from > _LAIN and not self._is_half_turned
+            has_lain = self._lain_until - self._lain_from > _KEEP_FAULTY_AFTER and not self._is_half_turned
             if has_lain and waiting[1].is_legible and not self._mode.replaces:
                 yield self._take(*waiting)  # it was turned before it was put right, and must not be lost
             waiting = None
@@ -103,7 +106,7 @@ class FixedCamera(CaptureTrigger):
         if self._is_old_page:
             self._coach.start_over()
         if not waiting:
-            self._lain_from = now - (self._mode.settling if is_still else _RESTLESS / 2)
+            self._lain_from = now - (self._mode.settling if is_still else _LONGEST_FIDGET / 2)
         if self._is_old_page or not scene.text:
             self._waiting = None if self._is_old_page else waiting
         elif waiting and scene.is_faulty and waiting[1].worth > scene.worth:
@@ -125,7 +128,7 @@ class FixedCamera(CaptureTrigger):
         advice = advice_for(scene, guided=False)
         if advice and advice.name in OPPOSITE:
             return self._take(choice, scene) if lain > self._mode.patience else self._coach.say(advice, now)
-        if lain < _PASSING_FAULT:
+        if lain < _FAULT_GRACE:
             return None
         if advice and not scene.is_legible and lain <= self._mode.patience:
             return self._coach.say(advice, now)
@@ -134,7 +137,9 @@ class FixedCamera(CaptureTrigger):
     def _reminder(self, now: float) -> Outcome | None:
         """An empty desk needs no comment, unless a page was asked for or the camera cannot see."""
         defect = self.scene.defect
-        if self._motion.still_for < _LEFT_EMPTY and not (defect == "blurred" and now - self._lain_from > _LEFT_EMPTY):
+        if self._motion.still_for < _NO_PAGE_AFTER and not (
+            defect == "blurred" and now - self._lain_from > _NO_PAGE_AFTER
+        ):
             return None
         if self._mode.replaces and not defect:
             self._rig.last_page.forget()  # the sheet was taken away, so it is read if it comes back

@@ -12,12 +12,12 @@ from livereader.vision.image.frame import Frame
 
 # Seconds.
 _FIRST_LOOK = 0.25  # of frames, from which the first is chosen
-_BETWEEN_LOOKS = 0.7  # at a view that keeps changing
-_BETWEEN_IDLE_LOOKS = 1.3  # at a changing view that held nothing new
+_LOOK_INTERVAL = 0.7  # at a view that keeps changing
+_IDLE_LOOK_INTERVAL = 1.3  # at a changing view that held nothing new
 _SOONEST_LOOK = 0.3
-_ONE_MOVE = 1.5  # that following an instruction may take, in which a blur is no fault
-_FOR_A_BETTER_FRAME = 1.5  # where nothing is wrong that the holder could be told
-_FOR_A_THING, _FOR_A_PAGE = 3.0, 4.5  # in which advice must be followed, or the print is read as it is
+_MOVE_TIME = 1.5  # for following an instruction; a blur meanwhile is no fault
+_BETTER_FRAME_WAIT = 1.5  # where nothing is wrong that the holder could be told
+_THING_GUIDING_TIME, _PAGE_GUIDING_TIME = 3.0, 4.5  # after which the print is read as it is
 _LONGEST_GUIDING = 15.0
 
 _MORE = 1.15  # times the letters
@@ -80,7 +80,7 @@ class HeldCamera(CaptureTrigger):
             yield guidance
 
     def _is_on_its_way(self, now: float, is_still: bool) -> bool:
-        return not is_still and self._coach.expects_move(now) and self._motion.moving_for < _ONE_MOVE
+        return not is_still and self._coach.expects_move(now) and self._motion.moving_for < _MOVE_TIME
 
     def _is_time_to_look(self, now: float, is_still: bool) -> bool:
         self._looked_at = now if self._looked_at is None else self._looked_at
@@ -95,7 +95,7 @@ class HeldCamera(CaptureTrigger):
             return waited > _SOONEST_LOOK
         may_clear = self.scene.defect == "blurred" or self._best
         is_idle = not (self._best or (self._advice and (self.scene.text or has_come_to_rest)))
-        return bool(has_changed or may_clear) and waited > (_BETWEEN_IDLE_LOOKS if is_idle else _BETWEEN_LOOKS)
+        return bool(has_changed or may_clear) and waited > (_IDLE_LOOK_INTERVAL if is_idle else _LOOK_INTERVAL)
 
     def _look(self, now: float, is_still: bool) -> Shot | None:
         assert self._looked_at is not None
@@ -118,7 +118,7 @@ class HeldCamera(CaptureTrigger):
             is_bettered = self._best and not scene.is_page and self._best.scene.worth > scene.worth and not is_still
             return self.finish() if is_bettered else self._take(choice, scene)
         if was_well and not (is_still or scene.is_legible) and advice and advice.name not in OPPOSITE:
-            self._coach.wait(now + _BETWEEN_IDLE_LOOKS / 2)  # it may be only a jolt
+            self._coach.wait(now + _IDLE_LOOK_INTERVAL / 2)  # it may be only a jolt
         if _is_readable(scene):
             self._consider(choice, scene, now)
         if advice and advice.name == "blurred" and not is_still:
@@ -136,9 +136,9 @@ class HeldCamera(CaptureTrigger):
             self._best.choice, self._best.scene = choice, scene
 
     def _has_waited(self, best: _Candidate, now: float) -> bool:
-        wait = _FOR_A_PAGE if best.scene.is_page else _FOR_A_THING
+        wait = _PAGE_GUIDING_TIME if best.scene.is_page else _THING_GUIDING_TIME
         if best.scene.is_legible and not advice_for(best.scene, guided=True):
-            wait = _FOR_A_BETTER_FRAME
+            wait = _BETTER_FRAME_WAIT
         return now - best.progress_at > wait or now - best.first_seen > _LONGEST_GUIDING
 
     def finish(self) -> Shot | None:

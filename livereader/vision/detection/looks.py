@@ -13,8 +13,10 @@ from livereader.vision.image.colour import equalised, strongest_grey
 from livereader.vision.image.ink import dark_on_light, sauvola
 from livereader.vision.image.view import View
 
-_ELONGATED = 0.72  # by second moments: from here a blob, about 2.5 times as long as it is thick, shows its direction
-_TALL = 0.9  # by second moments: as slim as a single figure, which stands upright in its line
+_LEAST_ELONGATION = (
+    0.72  # by second moments: from here a blob, about 2.5 times as long as it is thick, shows its direction
+)
+_FIGURE_ELONGATION = 0.9  # by second moments: as slim as a single figure, which stands upright in its line
 
 
 def _axis(weights: Floats) -> tuple[complex, float]:
@@ -29,13 +31,15 @@ def _directions(found: list[Blob]) -> list[complex]:
     axes, elongations = (np.array(values) for values in zip(*(_axis(weights) for _, _, weights in found), strict=True))
     centres = np.array([complex(x + weights.shape[1] / 2, y + len(weights) / 2) for x, y, weights in found])
     sizes = np.array([max(weights.shape) for _, _, weights in found], float)
-    votes = axes**2 * (elongations > _TALL) * sizes
+    votes = axes**2 * (elongations > _FIGURE_ELONGATION) * sizes
     nearness = 1 / (1 + np.abs(centres[:, None] - centres) / sizes[:, None]) ** 2
     np.fill_diagonal(nearness, 0)
     around = np.exp(0.5j * np.angle(nearness @ votes + 0.02 * sizes))
     is_along = np.abs((axes / around).real) > 0.85
-    is_sure = (elongations > _TALL + 0.04) | ((elongations > _ELONGATED) & is_along)
-    own = np.where(is_along & (elongations < _TALL), (axes * np.sign((axes / around).real) + around) / 2, axes)
+    is_sure = (elongations > _FIGURE_ELONGATION + 0.04) | ((elongations > _LEAST_ELONGATION) & is_along)
+    own = np.where(
+        is_along & (elongations < _FIGURE_ELONGATION), (axes * np.sign((axes / around).real) + around) / 2, axes
+    )
     return np.where(is_sure, own / np.abs(own), around).tolist()
 
 

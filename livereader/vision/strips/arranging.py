@@ -25,7 +25,7 @@ Read = Callable[[Region], str]
 
 _SHORT = 7  # heights: such print is read before its page is laid out, since it may be a label or a value
 _WORD_GAP, _IN_STEP, _ALIKE = 1.3, 0.4, 1.6  # within a line: heights along it and across it, and a ratio of two heights
-_WIDE_ROWS = 6  # short pieces, from which a sheet's rules are worth finding
+_FEWEST_CELLS = 6  # short pieces, from which a sheet's rules are worth finding
 _PARTS = {Surface.PROSE: Part.PROSE, Surface.FILE: Part.PROSE, Surface.ASIDE: Part.OTHER}
 
 
@@ -42,7 +42,7 @@ def pieces_in(regions: list[Region], surface: Surface, read: Read | None = None)
     if read:
         for region in short:
             read(region)
-        if surface in (Surface.SHEET, Surface.PROSE) and len(short) >= max(_WIDE_ROWS, len(regions) / 3):
+        if surface in (Surface.SHEET, Surface.PROSE) and len(short) >= max(_FEWEST_CELLS, len(regions) / 3):
             rules = rules_round(curves, view)
     return [*map(_piece, regions, curves)], rules
 

@@ -19,7 +19,7 @@ def sides_touched(view: View, curve: Curve) -> set[str]:
 
 
 _NEARBY = 3  # line heights above and below
-_AMONG = 10  # line heights from the nearest fragment, beyond which a line is not of its page
+_FRAGMENT_REACH = 10  # line heights from the nearest fragment, beyond which a line is not of its page
 _FEWEST_WHOLE = 3  # lines
 _WIDEST_FRAGMENT = 0.7  # of a whole line's width
 _SHORTEST_WHOLE = 8  # line heights
@@ -64,7 +64,7 @@ def _sliver(view: View, curves: list[Curve], side: str) -> tuple[list[Curve], bo
         distances = np.abs(ys - y)
         return float(reaches[distances <= distances.min() + _NEARBY * height].max())
 
-    among = [curve for curve in curves if np.abs(ys - curve.y).min() < _AMONG * height]
+    among = [curve for curve in curves if np.abs(ys - curve.y).min() < _FRAGMENT_REACH * height]
     within = [c for c in among if c in fragments or sum(inward(c)) / 2 < reach_at(c.y)]
     beyond = [curve for curve in curves if curve not in within]
     if len(beyond) < _FEWEST_WHOLE:
