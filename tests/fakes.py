@@ -43,10 +43,18 @@ def in_virtual_time(work):
 
 class TimedWorker:
     def __init__(self, seconds):
-        self.seconds = seconds
+        self.seconds, self.jobs = seconds, 0
+
+    @property
+    def is_busy(self):
+        return self.jobs > 0
 
     async def __call__(self, function, *arguments, **named):
-        await asyncio.sleep(self.seconds)
+        self.jobs += 1
+        try:
+            await asyncio.sleep(self.seconds)
+        finally:
+            self.jobs -= 1
         return function(*arguments, **named)
 
     def submit(self, function):
