@@ -14,6 +14,7 @@ from livereader.graph import lines_of, read_aloud
 from livereader.settings import load_settings
 from livereader.stages.queue_items import Lines, PageLine
 from livereader.startup import OutputOptions, page_resources, speech_resources
+from livereader.system import share_heaps
 
 T = TypeVar("T")
 Call = Callable[[Coroutine[Any, Any, Any]], Any]
@@ -22,6 +23,7 @@ Call = Callable[[Coroutine[Any, Any, Any]], Any]
 @contextmanager
 def _own_loop() -> Iterator[Call]:
     """Whatever still runs in it is cancelled, and awaited, when the block ends."""
+    share_heaps()
     loop, over = asyncio.new_event_loop(), asyncio.Event()
 
     def run() -> None:

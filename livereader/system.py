@@ -124,7 +124,7 @@ _M_ARENA_MAX, _HEAPS = -8, 2
 
 
 def share_heaps() -> None:
-    """Call it before any thread starts. With a heap each, threads come to hold 150 MB that no trimming gives back."""
+    """Call it before any thread starts. With a heap each, threads hold hundreds of MB that no trimming gives back."""
     if sys.platform == "linux":
         with contextlib.suppress(OSError, AttributeError):  # only glibc has it
             ctypes.CDLL(None).mallopt(_M_ARENA_MAX, _HEAPS)

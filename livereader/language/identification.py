@@ -24,8 +24,11 @@ class Guess:
 
 
 def words_in(text: str) -> list[str]:
-    """The vowel signs of Devanagari are marks, which a pattern for letters leaves out."""
-    return re.findall(r"(?:[^\W\d_]|[\u0900-\u0963])+", text.lower())
+    """The vowel signs of Devanagari are marks, which a pattern for letters leaves out.
+
+    A possessive's ending is no word: it would count for Czech.
+    """
+    return re.findall(r"(?:[^\W\d_]|[\u0900-\u0963])+", re.sub(r"['’]s\b", "", text.lower()))
 
 
 def script_of(words: list[str]) -> str:

@@ -255,7 +255,7 @@ def _early_length(block: _Block, has_begun: bool) -> int:
         return len(block.words)
     opening = opening_length(block.words, block.tongue, 3 if has_begun else 2)
     # A shop's name may have no better place for a cut, and its next line may be seconds away.
-    is_name = block.last_word[:1].isupper() and not any(map(str.isnumeric, block.last_word))
+    is_name = block.last_word.strip(".,").isalpha() and (len(block.words) == 1 or block.last_word[0].isupper())
     return opening or (len(block.words) if may_stop and is_name and not has_begun else 0)
 
 

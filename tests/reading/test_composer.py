@@ -94,4 +94,4 @@ def test_a_short_first_line_is_said_without_waiting_for_the_next_unless_a_value_
         return [phrase.text for news in given for phrase in news.phrases]
 
     assert opening("Corner Fish Bar") == ["Corner Fish Bar"]
-    assert opening("Take 1 -") == []
+    assert opening("Take 1 -") == opening("£939") == opening("-£") == []

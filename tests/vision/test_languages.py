@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 import pytest
 
+from livereader.document import plain_line
 from livereader.language.profile import language
 from livereader.settings import default_settings
 from livereader.text_and_json import language_of, text_of
@@ -48,6 +49,11 @@ def test_a_book_goes_from_english_to_russian_and_back(tmp_path):
 def test_a_quotation_does_not_change_the_language(ocr):
     text = "He said that it was de la casa and left for the station, where the train to Los Angeles was waiting."
     assert language_of(lines_in(ocr, card(text))) == "en"
+
+
+def test_a_shop_name_with_a_possessive_is_not_held_back_to_see_its_language(ocr):
+    line = plain_line("KENYON'S MEAT MARKET", 1)
+    assert [own.text for own in ocr.reader().read(line)] == [line.text]
 
 
 def test_a_language_without_a_file_is_named_and_still_read(tmp_path):
