@@ -35,6 +35,7 @@ class Finder(StrEnum):
     LARGE = "large"
     CLOSE_UP = "close-up"
     FINE = "fine"
+    FAINT = "faint"  # by following another region's row
     SEGMENTS = "segments"
     FILE = "file"
 
@@ -90,7 +91,7 @@ class Region:
         """Whether it is print, even if nothing can be made of it."""
         is_word = sum(map(str.isalnum, self.text)) > _SCRAP and self.certainty >= _CERTAIN_WORD
         is_long = self.length >= _SHORTEST_LINE and self.certainty >= _CERTAIN
-        return (is_word or is_long) and has_strokes(self.strip())
+        return self.finder is Finder.FAINT or ((is_word or is_long) and has_strokes(self.strip()))
 
     @cached_property
     def box(self) -> Box:

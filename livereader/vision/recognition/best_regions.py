@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from livereader.language.lexicon import Lexicon
-from livereader.vision.detection.regions import Region
+from livereader.vision.detection.regions import Finder, Region
 from livereader.vision.image.ink import has_strokes
 from livereader.vision.recognition.recogniser import BatchRecogniser
 from livereader.vision.recognition.variants import reshaped
@@ -43,6 +43,8 @@ _GRAZED = 1.5  # times a line's height: the band in which a strip that is out of
 def _echoes(scrap: Region, line: Region) -> bool:
     """Whether it has only read some of the line's letters again: on the line, or half on it and in mid-word."""
     text = scrap.text.strip()
+    if scrap.finder is Finder.FINE and text == line.text:  # equal figures may else be two rows of a column
+        return bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5)
     if not text or text not in line.text or re.search(r"\d", text):
         return False
     if re.search(rf"(?<!\w){re.escape(text)}(?!\w)", line.text):

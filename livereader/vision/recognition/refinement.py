@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 
 from livereader.language.lexicon import Lexicon
 from livereader.vision.detection.bridges import unbridged
-from livereader.vision.detection.regions import Region
+from livereader.vision.detection.regions import Finder, Region
 from livereader.vision.detection.unexplained import faint_strokes
 from livereader.vision.geometry.curves import Curve
 from livereader.vision.image.view import STRIP_HEIGHT
@@ -153,6 +153,7 @@ def _read_faint_print(best: BestRegions) -> None:
         if not faint or any(other.covers(faint).any() for other in others + best.given):
             continue
         if len(_letters(best.read(faint).text)) > 2 and (faint := _read_again(faint, best)).confidence > HOPELESS:
+            faint.finder = Finder.FAINT
             best.kept = [*others, best.read(region.part(0, start)) if region.covers(faint).any() else region, faint]
 
 

@@ -7,10 +7,26 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from livereader.document import UNCLEAR
+from livereader.vision.detection.regions import Finder
 from livereader.vision.recognition.best_regions import BestRegions
+from livereader.vision.recognition.recogniser import LatinRecogniser
 from livereader.vision.recognition.refinement import refine
-from tests.helpers import text_in
+from tests.helpers import lines_in, text_in
 from tests.vision.recognition.test_line_reading import drawn
+
+
+def bill_with_total(band, ink, label, left):
+    bill, font = Image.new("RGB", (900, 500), (225, 225, 220)), ImageFont.truetype("DejaVuSans.ttf", 30)
+    draw = ImageDraw.Draw(bill)
+    for row, text in enumerate(("Garden hose   12.40", "Brass hooks   3.60", "Subtotal   16.00")):
+        draw.text((300, 80 + 60 * row), text, "black", font)
+    draw.rectangle((280, 290, 800, 350), band)
+    draw.text((300, 302), "TOTAL", label, font)
+    draw.text((left, 302), "$17.92", ink, font)
+    grain = np.random.default_rng(0).normal(0, 3, (500, 900, 1))
+    picture = cv2.GaussianBlur(np.array(bill)[:, :, ::-1].astype(np.float32), (0, 0), 1) + grain
+    return picture.clip(0, 255).astype(np.uint8)
 
 
 @pytest.mark.parametrize(
@@ -23,16 +39,18 @@ from tests.vision.recognition.test_line_reading import drawn
     ids=["dark on red", "dark on dark", "light on light"],
 )
 def test_a_dim_total_beside_its_bright_label_is_read(ocr, band, ink, label, left):
-    bill, font = Image.new("RGB", (900, 500), (225, 225, 220)), ImageFont.truetype("DejaVuSans.ttf", 30)
-    draw = ImageDraw.Draw(bill)
-    for row, text in enumerate(("Garden hose   12.40", "Brass hooks   3.60", "Subtotal   16.00")):
-        draw.text((300, 80 + 60 * row), text, "black", font)
-    draw.rectangle((280, 290, 800, 350), band)
-    draw.text((300, 302), "TOTAL", label, font)
-    draw.text((left, 302), "$17.92", ink, font)
-    grain = np.random.default_rng(0).normal(0, 3, (500, 900, 1))
-    picture = cv2.GaussianBlur(np.array(bill)[:, :, ::-1].astype(np.float32), (0, 0), 1) + grain
-    assert text_in(ocr, picture.clip(0, 255).astype(np.uint8)).endswith("TOTAL $17.92")
+    assert text_in(ocr, bill_with_total(band, ink, label, left)).endswith("TOTAL $17.92")
+
+
+def test_a_dim_total_that_reads_badly_is_announced(ocr, monkeypatch):
+    def decoded(self, scores):
+        reading = real(self, scores)
+        return replace(reading, confidences=reading.confidences.clip(max=0.65)) if "17" in reading.text else reading
+
+    real = LatinRecogniser.decoded
+    monkeypatch.setattr(LatinRecogniser, "decoded", decoded)
+    lines = lines_in(ocr, bill_with_total((60, 60, 60), (50, 50, 50), "white", 600))
+    assert lines[-1].text == f"TOTAL {UNCLEAR}"
 
 
 class Unsure:
@@ -66,3 +84,12 @@ def test_strips_that_are_read_at_once_keep_their_order(ocr):
     texts = ["Flour", "12.50", "Best before", "7", "Keep cool and dry"]
     readings = ocr.recogniser().read_each([drawn(text).raw_strip for text in texts])
     assert [reading.text.strip() for reading in readings] == texts
+
+
+@pytest.mark.parametrize(("finder", "count"), [(Finder.FINE, 0), (Finder.COLOUR, 1)])
+def test_the_fine_look_does_not_repeat_a_figure_but_a_column_may(ocr, finder, count):
+    best = BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
+    time = best.read(drawn("12:11"))
+    higher = replace(time.curve, ys=time.curve.ys - time.curve.height / 2)
+    best.given, best.kept = [time], [replace(time, curve=higher, finder=finder)]
+    assert len(best.distinct()) == count
