@@ -23,7 +23,7 @@ def _pdf(path: Path, height: int, commands: list[str]) -> Path:
         f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 860 {height}]/Contents 4 0 R{font}>>",
         f"<</Length {len(content)}>>stream\n{content}\nendstream",
     ]
-    body = "".join(f"{number} 0 obj{own}endobj\n" for number, own in enumerate(objects, 1))
+    body = "".join(f"{number} 0 obj\n{own}\nendobj\n" for number, own in enumerate(objects, 1))
     path.write_text(f"%PDF-1.4\n{body}trailer<</Root 1 0 R>>")
     return path
 
