@@ -11,6 +11,7 @@ import cv2
 import numpy as np
 import soundfile
 
+from livereader.capture.turns.held_camera import HeldCamera
 from livereader.capture.turns.trigger import Outcome
 from livereader.capture.watcher import Watcher
 from livereader.events import Events
@@ -63,6 +64,7 @@ def phone_figures(scratch: Path) -> dict[str, float]:
     with (
         patch.object(Watcher, "see", seen),
         patch.object(Session, "_note_event", noted),
+        patch.object(HeldCamera, "_has_waited", return_value=False),  # or it would read the page as it lies, and stop
         phone(video, scratch / "room.wav") as page,
     ):
         page.goto(server.start().plain)
