@@ -49,7 +49,8 @@ class LineReader:
         earlier = region.reading and self._recogniser.reconsidered(region.reading, pixels)
         reading = region.reading = earlier or self._recogniser.read(pixels)
         if reading.script == "Latin":
-            return self._rejoined(self._voted(self._rejoined(spans_of(reading, pixels)), region, reading, company))
+            spans = self._rejoined(spans_of(reading, pixels, self._lexicon))
+            return self._rejoined(self._voted(spans, region, reading, company))
         reading = self._with_room_for_accents(region, reading)
         return self._voted(spaced_spans(reading, pixels), region, reading, company)
 

@@ -1,13 +1,15 @@
 """Word gaps: the ink parts a line into words, gives each its box, and restores spaces that were dropped."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import fmean
 
 import numpy as np
 
 from livereader.document import UNCLEAR
+from livereader.language.lexicon import Lexicon
 from livereader.vision.geometry.arrays import Floats, Grey, runs
 from livereader.vision.geometry.reading import Reading
 
@@ -94,11 +96,24 @@ def _shows_through(reading: Reading, strip: Grey) -> Floats:
     return is_letter & (reading.confidences < _CERTAIN) & (nearby < _FAINT * np.quantile(contrast, 0.8))
 
 
-def spans_of(reading: Reading, strip: Grey) -> list[Span]:
+_LETTERS = re.compile(r"[^\W\d_]{5,}")
+_NEARLY_READ = 0.2  # the probability of a space
+
+
+def _word_starts(reading: Reading, lexicon: Lexicon) -> Iterator[int]:
+    """Within an unknown word, the spaces that were nearly read, if they part it mostly into known words."""
+    for run in _LETTERS.finditer(reading.text):
+        cuts = [i for i in range(run.start() + 2, run.end() - 1) if reading.spaces[i] > _NEARLY_READ]
+        parts = [reading.text[start:end] for start, end in pairwise([run.start(), *cuts, run.end()])]
+        if cuts and not lexicon.knows(run[0]) and sum(map(len, filter(lexicon.knows, parts))) > 0.7 * len(run[0]):
+            yield from cuts
+
+
+def spans_of(reading: Reading, strip: Grey, lexicon: Lexicon) -> list[Span]:
     gaps, text, places = word_gaps(strip), reading.text, reading.places
     middles, half_letter = gaps.mean(axis=1), 0.22 * len(strip) / strip.shape[1]
     run_together = {max(range(*m.span(1)), key=lambda i: reading.spaces[i]) for m in _RUN_TOGETHER.finditer(text)}
-    run_together |= {match.end() for match in _NUMBERED_TITLE.finditer(text)}
+    run_together |= {match.end() for match in _NUMBERED_TITLE.finditer(text)} | {*_word_starts(reading, lexicon)}
     groups: list[list[int]] = [[]]
     for i in np.flatnonzero(~_shows_through(reading, strip)).tolist():
         letter = text[i]
