@@ -65,7 +65,7 @@ async def running() -> AsyncIterator[Start]:
         raise errors.exceptions[0] from errors.exceptions[0].__cause__
 
 
-def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tell) -> Lines:
+def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tell, namer: Namer | None) -> Lines:
     store = Storer(resources.workers.disk, resources.events, tell)
     strips: Strips = Queue(8)
     lines: Lines = Queue(8)
@@ -73,7 +73,11 @@ def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tel
         kept: Captures = Queue(_TURNED_AHEAD if resources.watcher else 1)
         start(keep_pictures(captures, kept, resources.current_book, store))
         captures = kept
-    start(segment(captures, strips, resources.ocr, resources.workers.vision, tell))
+    start(
+        segment(
+            captures, strips, resources.ocr, resources.workers.vision, tell, namer.name_by_barcode if namer else None
+        )
+    )
     start(recognise(strips, lines, resources.ocr, resources.workers.vision, resources.events))
     if not resources.current_book:
         return lines
@@ -82,7 +86,9 @@ def _lines(start: Start, resources: PageResources, captures: Captures, tell: Tel
     return stored
 
 
-def lines_of(start: Start, resources: PageResources, dispatcher: Dispatcher | None = None) -> Lines:
+def lines_of(
+    start: Start, resources: PageResources, dispatcher: Dispatcher | None = None, namer: Namer | None = None
+) -> Lines:
     """The first half alone, for files. Without a dispatcher to ask for others, their pages come in order."""
     captures: Captures = Queue(1)
     walk, disk = PageWalk(resources.current_book, resources.files, resources.sheets), resources.workers.disk
@@ -90,7 +96,7 @@ def lines_of(start: Start, resources: PageResources, dispatcher: Dispatcher | No
     start(load(captures, walk, dispatcher.order if dispatcher else PageOrder(), disk, resources.events, tell))
     if dispatcher:
         start(survey(dispatcher.surveys, walk, language(resources.settings.listener_language).interface, disk, tell))
-    return _lines(start, resources, captures, tell)
+    return _lines(start, resources, captures, tell, namer)
 
 
 def _last_picture(book: CurrentBook | None) -> bytes | None:
@@ -98,9 +104,15 @@ def _last_picture(book: CurrentBook | None) -> bytes | None:
 
 
 def _lines_seen(
-    start: Start, resources: PageResources, dispatcher: Dispatcher, frames: Frames, tell: Tell, keeps_view: bool
+    start: Start,
+    resources: PageResources,
+    dispatcher: Dispatcher,
+    frames: Frames,
+    namer: Namer | None,
+    keeps_view: bool,
 ) -> Lines:
     assert resources.watcher
+    tell = namer.tell if namer else dispatcher.tell
     captures: Captures = Queue(1 if resources.current_book else _TURNED_AHEAD)
     start(
         frame(
@@ -116,7 +128,7 @@ def _lines_seen(
             tell,
         )
     )
-    return _lines(start, resources, captures, tell)
+    return _lines(start, resources, captures, tell, namer)
 
 
 def _lines_known(start: Start, items: AsyncIterator[LineItem]) -> Lines:
@@ -167,7 +179,8 @@ async def _books(
     """The stages that belong to one book, which start afresh when another is opened."""
     tell, disk = dispatcher.tell, resources.workers.disk
     tongue, store = language(resources.settings.listener_language).interface, Storer(disk, resources.events, tell)
-    namer, opening = aloud.shelf and Namer(aloud.shelf, tongue, disk, tell), Opening(resources.current_book)
+    namer = Namer(aloud.shelf, tongue, resources.ocr, resources.workers, tell) if aloud.shelf else None
+    opening = Opening(resources.current_book)
     if namer:
         await namer.load()
     while True:
@@ -177,12 +190,11 @@ async def _books(
             if known:
                 lines = _lines_known(start, known)
             elif resources.watcher:
-                seen = namer.tell if namer else tell
-                lines = _lines_seen(start, resources, dispatcher, frames, seen, keeps_view=bool(opening.greeting))
+                lines = _lines_seen(start, resources, dispatcher, frames, namer, keeps_view=bool(opening.greeting))
                 if librarian and not librarian.is_storing:
                     lines = _through(start, lines, partial(note_unsaved, librarian=librarian, disk=disk))
             else:
-                lines = lines_of(start, resources, dispatcher)
+                lines = lines_of(start, resources, dispatcher, namer)
             if namer:
                 start(namer.keep_labels(dispatcher.label_requests))
                 lines = _through(start, lines, namer.name_pages)

@@ -14,17 +14,21 @@ from livereader.messages import Announcement, Glanced, InView, LabelRequest, Nam
 from livereader.questions.appearance import appearance_of, is_same_thing
 from livereader.questions.pieces import pieces_of
 from livereader.reading.book_names import names_meant
-from livereader.runtime import Worker
+from livereader.runtime import Workers
 from livereader.stages.queue_items import LineItem, Lines, PageEnd, PageLine, Tell
+from livereader.vision.engine import OcrEngine
+from livereader.vision.image.picture import Picture
 
 _LONGEST_HOLD = 2.0  # seconds for which a page's lines wait, so that its name can come first
 _PROSE = 9  # words in a page's first line, from which it is taken for a book's, and nothing waits
 
 
 class Namer:
-    def __init__(self, shelf: Shelf, tongue: Language, disk: Worker, tell: Tell) -> None:
-        self._shelf, self._tongue, self._disk, self._tell = shelf, tongue, disk, tell
+    def __init__(self, shelf: Shelf, tongue: Language, ocr: OcrEngine, workers: Workers, tell: Tell) -> None:
+        self._shelf, self._tongue, self._ocr, self._tell = shelf, tongue, ocr, tell
+        self._disk, self._vision = workers.disk, workers.vision
         self._labels: list[Label] = []
+        self._named_by_barcode: set[int] = set()  # pages
         self._in_view = ""  # the name of what is being glanced at
 
     async def load(self) -> None:
@@ -48,6 +52,15 @@ class Namer:
             self._in_view = name
             self._tell(Announcement(f"{name}.", self._tongue.code))
 
+    async def name_by_barcode(self, page: int, picture: Picture) -> None:
+        """Before the print is read, since that can take a slow machine far longer than lines may be held."""
+        self._named_by_barcode.discard(page)
+        if not any(label.appearance.product for label in self._labels):
+            return
+        if name := self._name_of(await self._vision(self._ocr.barcodes, picture)):
+            self._named_by_barcode.add(page)
+            self._tell(Named(page, name))
+
     async def name_pages(self, lines: Lines, named: Lines) -> None:
         held, until, clock = list[LineItem](), 0.0, asyncio.get_running_loop().time
         while True:
@@ -60,7 +73,7 @@ class Namer:
             if item is None:
                 break
             held.append(item)
-            if isinstance(item, PageLine) and self._labels and item.line.box != NOWHERE:
+            if isinstance(item, PageLine) and self._may_need_name(item):
                 until = until or clock() + _LONGEST_HOLD * (
                     len(item.line.words) < _PROSE and item.line.kind not in SKIPPED
                 )
@@ -68,11 +81,16 @@ class Namer:
                     continue
             elif isinstance(item, PageEnd):
                 until = 0.0
-                if item.is_fresh and (name := self._name_of(item.lines)):
+                if item.page in self._named_by_barcode:
+                    self._named_by_barcode.remove(item.page)
+                elif item.is_fresh and (name := self._name_of(item.lines)):
                     self._tell(Named(item.page, name))
             await _release(held, named)
         await _release(held, named)
         await named.put(None)
+
+    def _may_need_name(self, item: PageLine) -> bool:
+        return bool(self._labels) and item.line.box != NOWHERE and item.page not in self._named_by_barcode
 
     def _reply(self, request: LabelRequest) -> str:
         prompt, names = self._tongue.prompt, list(dict.fromkeys(label.name for label in self._shelf.labels()))

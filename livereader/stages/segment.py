@@ -1,7 +1,7 @@
 """Stage: from each picture to its strips, in reading order."""
 
 import asyncio
-from collections.abc import Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 
 from livereader.capture.frames.cross_check import CrossCheck
 from livereader.errors import ReaderError, explained
@@ -12,6 +12,8 @@ from livereader.vision.engine import Element, OcrEngine
 from livereader.vision.image.picture import Picture
 
 _LONG_WAIT = 1.5  # seconds
+
+Identify = Callable[[int, Picture], Awaitable[None]]  # is shown each page's picture before its print is looked for
 
 
 async def _next_batch(batches: Iterator[Sequence[Element]], vision: Worker, tell: Tell) -> Sequence[Element] | None:
@@ -27,7 +29,9 @@ async def _next_batch(batches: Iterator[Sequence[Element]], vision: Worker, tell
         reminder.cancel()
 
 
-async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
+async def _pass_on(
+    capture: Capture, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell, identify: Identify | None
+) -> None:
     content, ticket, error, cross_check = capture.content, capture.ticket, None, None
     batches: Iterator[Sequence[Element]]
     if isinstance(content, Picture):
@@ -36,6 +40,9 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
     else:
         batches = iter([content])
     try:
+        if identify and isinstance(content, Picture):
+            await strips.join()  # the page before must not wait for it
+            await identify(capture.page, content)
         while True:
             await strips.join()  # finding more lines must not hold up the reading of those that were found
             await vision.give_way()
@@ -49,11 +56,13 @@ async def _pass_on(capture: Capture, strips: Strips, ocr: OcrEngine, vision: Wor
     await strips.put(PageEnd(capture.page, capture.name, is_fresh, error, ticket=ticket))
 
 
-async def segment(captures: Captures, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell) -> None:
+async def segment(
+    captures: Captures, strips: Strips, ocr: OcrEngine, vision: Worker, tell: Tell, identify: Identify | None
+) -> None:
     while (capture := await captures.get()) is not None:
         if isinstance(capture, ReaderError):
             await strips.put(capture)
         else:
-            await _pass_on(capture, strips, ocr, vision, tell)
+            await _pass_on(capture, strips, ocr, vision, tell, identify)
         del capture  # its pixels are not held while the next page is awaited
     await strips.put(None)

@@ -68,11 +68,12 @@ class OcrEngine:
     def batches(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:
         """The page's parts in reading order. The work for each batch is done only when it is asked for."""
         yield from self._print_in(picture, opens_early)
-        is_plain = isinstance(picture, TypesetPage) and picture.is_plain
-        if not (self.wants_plates or is_plain) and (codes := self.barcodes(picture)):
+        if codes := self.barcodes(picture):
             yield codes
 
     def barcodes(self, picture: Picture) -> list[Line]:
+        if self.wants_plates or (isinstance(picture, TypesetPage) and picture.is_plain):
+            return []
         return barcodes.barcodes_in(picture.pixels(barcodes.SIDE), self.language.interface)
 
     def _print_in(self, picture: Picture, opens_early: bool = True) -> Iterator[Sequence[Element]]:

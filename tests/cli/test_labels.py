@@ -5,13 +5,13 @@ PLAIN = (*QUIET, "--voice", "espeak", "--rate", 400)
 LONG = "Soak them for one night. Drain them well. Boil them for an hour. Add salt at the end."
 
 
-def first_said(path):
+def heard(path):
     with Reader("read", path, *PLAIN) as reader:
-        reader.wait("speak")
-        return next(event["text"] for event in reader.events if event["event"] in ("say", "speak"))
+        reader.wait("say", text="That is the end.")
+        return [event["text"] for event in reader.events if event["event"] in ("say", "speak")]
 
 
-def test_a_labelled_thing_is_named_first_until_its_label_is_deleted(tmp_path):
+def test_a_labelled_thing_is_named_until_its_label_is_deleted(tmp_path):
     def tin(name, text, number=""):
         pixels = card(text, 500)[:, :1000]
         return saved(tmp_path / f"{name}.png", with_code(pixels, number, "EAN13", 4) if number else pixels)
@@ -22,9 +22,9 @@ def test_a_labelled_thing_is_named_first_until_its_label_is_deleted(tmp_path):
         reader.wait("say", text="This is now called heart pills.")
     again = tin("again", f"Zorvex 20 mg\n{LONG}")
     assert run("labels").stdout == "heart pills\n"
-    assert first_said(tin("side", "Made in Kent", "9506000134352")) == "heart pills."
-    assert first_said(again) == "heart pills."
-    assert first_said(tin("stronger", f"Zorvex 40 mg\n{LONG}")).startswith("Zorvex")
+    assert heard(tin("side", "Made in Kent", "9506000134352"))[0] == "heart pills."
+    assert "heart pills." in heard(again)
+    assert "heart pills." not in heard(tin("stronger", f"Zorvex 40 mg\n{LONG}"))
     assert run("labels", "delete", "nothing").returncode == 2
     with Reader("read", again, *PLAIN) as reader:
         reader.wait("ready")
