@@ -58,8 +58,8 @@ def _soak(folder: Path, pages: int, chance: random.Random) -> bool:
         reader.wait("answer", after=reader.tell("can I bring my dog"))  # so that every model is loaded from the start
         for count in wanted:
             samples = []
-            # A file's page that is stored just as "save" starts the stages afresh gives no `page` event.
-            while len({event["page"] for event in reader.named("capture")}) < count:
+            # After "save", pages come from the library, and so give `line` events but no `page` event.
+            while len({event["page"] for event in reader.named("line")}) < count:
                 reader.wait("command", after=reader.tell(_phrase(chance, count)), timeout=10)
                 samples.append((process.memory_info().rss / 2**20, process.num_threads(), process.num_fds()))
                 time.sleep(chance.uniform(0.05, 0.8))
