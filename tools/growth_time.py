@@ -7,38 +7,26 @@ from random import Random
 
 import cv2
 
+from tools.bare_pdf import bare_pdf
 from tools.driving import COMMAND
 from tools.pages import Sheet
 
 _COLUMNS = 20
-
-
-def _pdf(path: Path, height: int, commands: list[str]) -> Path:
-    """PDFium makes up the missing table of objects."""
-    content = "\n".join(commands)
-    font = "/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>"
-    objects = [
-        "<</Type/Catalog/Pages 2 0 R>>",
-        "<</Type/Pages/Count 1/Kids[3 0 R]>>",
-        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 860 {height}]/Contents 4 0 R{font}>>",
-        f"<</Length {len(content)}>>stream\n{content}\nendstream",
-    ]
-    body = "".join(f"{number} 0 obj\n{own}\nendobj\n" for number, own in enumerate(objects, 1))
-    path.write_text(f"%PDF-1.4\n{body}trailer<</Root 1 0 R>>")
-    return path
+_WIDTH = 860  # points
 
 
 def _cells(path: Path, count: int) -> Path:
     chance, places = Random(0), (divmod(index, _COLUMNS) for index in range(count))
     cells = [f"BT /F 7 Tf {30 + 41 * x} {40 + 11 * y} Td ({chance.uniform(0, 999):.2f}) Tj ET" for y, x in places]
-    return _pdf(path.with_suffix(".pdf"), 80 + 11 * count // _COLUMNS, cells)
+    return bare_pdf(path.with_suffix(".pdf"), "\n".join(cells), (_WIDTH, 80 + 11 * count // _COLUMNS))
 
 
 def _rules(path: Path, count: int) -> Path:
     chance = Random(0)
     starts = [(chance.randrange(40, 760), chance.randrange(40, 900)) for _ in range(count)]
     rules = [f"{x} {y} m {x + chance.choice((0, 60))} {y + chance.choice((0, 40))} l S" for x, y in starts]
-    return _pdf(path.with_suffix(".pdf"), 1100, ["BT /F 14 Tf 72 1040 Td (A plan of the garden) Tj ET", *rules])
+    title = "BT /F 14 Tf 72 1040 Td (A plan of the garden) Tj ET"
+    return bare_pdf(path.with_suffix(".pdf"), "\n".join([title, *rules]), (_WIDTH, 1100))
 
 
 def _roll(path: Path, count: int) -> Path:

@@ -8,6 +8,7 @@ import pypdfium2
 from livereader.places import data_folder
 from tests.files.pdfs import HEIGHT, annotation, text, write
 from tests.helpers import run
+from tools.bare_pdf import bare_pdf
 from tools.driving import COMMAND
 
 
@@ -24,20 +25,6 @@ def test_text_that_is_painted_over_is_left_out_and_struck_text_is_said_to_be(tmp
     assert printed(write(tmp_path / "a.pdf", page)) == wanted
 
 
-def by_hand(path, catalogue, page, content, *others):
-    font = "/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>"
-    objects = [
-        f"<</Type/Catalog/Pages 2 0 R{catalogue}>>",
-        "<</Type/Pages/Count 1/Kids[3 0 R]>>",
-        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R/Resources<<{font}{page}>>",
-        f"<</Length {len(content)}>>stream\n{content}\nendstream",
-        *others,
-    ]
-    body = "".join(f"{number} 0 obj\n{own}\nendobj\n" for number, own in enumerate(objects, 1))
-    path.write_text(f"%PDF-1.7\n{body}trailer<</Root 1 0 R>>\n%%EOF")
-    return path
-
-
 def at(y, words):
     return f"BT /F 12 Tf 72 {y} Td ({words}) Tj ET "
 
@@ -45,7 +32,8 @@ def at(y, words):
 def test_a_layer_that_is_switched_off_is_left_out_though_other_text_shows_there(tmp_path):
     content = at(700, "Now due: 30 pounds") + f"/OC /L BDC {at(700, 'Paid in full, thank you')} EMC"
     layers = "/OCProperties<</OCGs[5 0 R]/D<</OFF[5 0 R]>>>>"
-    path = by_hand(tmp_path / "a.pdf", layers, "/Properties<</L 5 0 R>>>>", content, "<</Type/OCG/Name(Old)>>")
+    old = "<</Type/OCG/Name(Old)>>"
+    path = bare_pdf(tmp_path / "a.pdf", content, catalogue=layers, resources="/Properties<</L 5 0 R>>", others=[old])
     assert printed(path) == "Now due: 30 pounds"
 
 
@@ -54,14 +42,8 @@ def test_a_pictures_description_is_read_in_its_place(tmp_path):
     content = at(700, "Before it.") + f"/Figure <</MCID 0>> BDC {image} EMC " + at(440, "After it.")
     tree = "<</Type/StructTreeRoot/K 6 0 R/ParentTree<</Nums[0[6 0 R]]>>>>"
     figure = "<</Type/StructElem/S/Figure/Alt(The second door)/P 5 0 R/Pg 3 0 R/K 0>>"
-    path = by_hand(
-        tmp_path / "a.pdf",
-        "/MarkInfo<</Marked true>>/StructTreeRoot 5 0 R",
-        ">>/StructParents 0",
-        content,
-        tree,
-        figure,
-    )
+    marked = "/MarkInfo<</Marked true>>/StructTreeRoot 5 0 R"
+    path = bare_pdf(tmp_path / "a.pdf", content, catalogue=marked, page="/StructParents 0", others=[tree, figure])
     assert printed(path) == "Before it. Picture: The second door After it."
 
 
@@ -69,9 +51,8 @@ def test_a_field_is_read_as_it_is_shown(tmp_path):
     keys = "/Subtype/Widget/FT/Tx/T(a)/V(0.2)/AA<</F<</S/JavaScript/JS(AFPercent_Format)>>>>/AP<</N 6 0 R>>"
     shown = "<</Subtype/Form/BBox[0 0 99 20]/Length 30>>stream\nBT /F 12 Tf (20\\045) Tj ET    \nendstream"
     widget = annotation(110, 147, 100, 20, keys)
-    path = by_hand(
-        tmp_path / "a.pdf", "/AcroForm<</Fields[5 0 R]>>", ">>/Annots[5 0 R]", at(700, "Rate:"), widget, shown
-    )
+    form, page = "/AcroForm<</Fields[5 0 R]>>", "/Annots[5 0 R]"
+    path = bare_pdf(tmp_path / "a.pdf", at(700, "Rate:"), catalogue=form, page=page, others=[widget, shown])
     assert printed(path) == "Rate: 20%"
 
 
