@@ -34,6 +34,17 @@ def test_the_largest_print_comes_first_and_again_only_after_a_while_out_of_view(
     assert not watching.guidance and not watching.shots
 
 
+def test_nothing_is_said_before_it_can_be_asked_about(ocr):
+    watching, askable = Watching(ocr, "glance"), set()
+    watching.show(label(*SOUP), 0.3)
+    for news in watching.of_kind(Glanced | InView):
+        if isinstance(news, Glanced):
+            askable = {line.text for line in news.lines}
+        else:
+            assert {text.text for text in news.texts} <= askable
+    assert askable == {"Tomato Soup", "Net 400 g"}
+
+
 def test_two_things_are_told_apart_by_one_figure_or_one_rare_word(ocr):
     watching = Watching(ocr, "glance")
     watching.show(label(("Prednisone", 56), ("Take 25 mg", 30)), 1)

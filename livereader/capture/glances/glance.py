@@ -133,9 +133,9 @@ class Glance(CaptureTrigger):
         if set(lines) == before:
             return
         self._told = lines
-        yield InView(self._short_texts())
         if not before.issuperset(lines):  # a thing on its way out of view is still the last thing seen
             yield Glanced(_as_page([line for line in lines if not line.is_notice], self._language.code))
+        yield InView(self._short_texts())  # last, so that whatever has been heard can be asked about
 
     def _short_texts(self) -> tuple[ShortText, ...]:
         words = sum(len(line.words) for line in self._told if not line.is_code)
