@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from livereader.files.declared_encoding import decoded
 from livereader.files.flow import Item
-from livereader.files.html import decoded, html_items
+from livereader.files.html import html_items
 
 _BLOCKS = (
     "doctitle|covertitle|hd|bridgehead|docauthor|byline|dateline|author|line|prodnote|sidebar|epigraph|poem|linegroup"

@@ -13,8 +13,9 @@ from livereader.document import Entry, printable
 from livereader.errors import InputError
 from livereader.files import limits
 from livereader.files.archive import Archive, attribute, resolved
+from livereader.files.declared_encoding import decoded
 from livereader.files.flow import Enclosure, Fault, Item
-from livereader.files.html import Anchors, decoded, html_items
+from livereader.files.html import Anchors, html_items
 
 _LARGEST_CONTENTS = 300_000  # bytes: deep nesting in a larger one would take long to parse
 

@@ -173,7 +173,7 @@ def document_items(file: BinaryIO, encoding: str, notify: Notify) -> Iterator[It
         return mail_items(data.decode("utf-16", "replace").encode() if is_wide else data)
     if text.lstrip().upper().startswith("BEGIN:VCALENDAR"):
         from livereader.files.calendar import calendar_items
-        from livereader.files.html import decoded
+        from livereader.files.declared_encoding import decoded
 
         return calendar_items(decoded(_whole(file, limits.LARGEST_PART)))
     if text.lstrip().startswith("<") and "<dtbook" in text:
@@ -183,7 +183,8 @@ def document_items(file: BinaryIO, encoding: str, notify: Notify) -> Iterator[It
     markup = _PROLOGUE.sub("", text, count=1)
     is_fragment = markup.startswith("<") and not markup.startswith("<svg")
     if _HTML.match(markup) or (is_fragment and _HTML_WITHIN.search(markup)):
-        from livereader.files.html import html_items, page_text
+        from livereader.files.declared_encoding import page_text
+        from livereader.files.html import html_items
 
         return html_items(page_text(_whole(file, limits.LARGEST_PART), encoding, notify))
     if text.lstrip().startswith("<?xml") or markup.startswith("<svg"):

@@ -1,7 +1,5 @@
 """HTML, parsed as a browser parses it. No script runs, and nothing is fetched."""
 
-import codecs
-import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -14,7 +12,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from livereader.document import BLANK, Entry, Kind
 from livereader.errors import InputError
 from livereader.files import limits
-from livereader.files.decoding import DecodedText, Notify
+from livereader.files.declared_encoding import decoded
 from livereader.files.equations import equation
 from livereader.files.flow import Enclosure, Fault, Item, Paragraph, aside, at_depth, described, picture
 from livereader.files.numbering import BULLET, integer, numeral
@@ -40,8 +38,6 @@ _LIST_STYLES = {"decimal": "1", "decimal-leading-zero": "01", "lower-alpha": "a"
                 "upper-alpha": "A", "upper-latin": "A", "lower-roman": "i", "upper-roman": "I"}  # fmt: skip
 _NOUGHT = re.compile(r"0(\.0*)?[a-z%]*")
 _NOTE = re.compile(r"(?i)(?:^|\s)(?:doc-)?(?:foot|end|rear)note(?:\s|$)")
-_DECLARED = re.compile(rb"(?i)<(?:meta|\?xml)[^<>]{0,200}?(?:charset|encoding)\s*=\s*[\"']?([\w-]+)")
-_STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
 _END_OF_BLOCK, _END_OF_ITEM, _END_OF_QUOTE = (
     "block",
     "item",
@@ -55,32 +51,6 @@ _AROUND = 10  # levels of elements that may stand around and within the deepest 
 _UNSTYLED = "Some of its styles are lost, so crossed-out print may not be told. Ask the sender for a PDF of it."
 
 Anchors = dict[str, list[Entry]]  # the lines of a book's contents that lead to each id
-
-
-def decoded(data: bytes, declared: str | None = None) -> str:
-    """By a byte-order mark, else as UTF-8 if it is valid as such, else as declared, else as browsers do."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", "replace")
-    stated = _DECLARED.search(data)
-    name = (declared or (stated[1].decode() if stated else "")).lower()
-    if not name.startswith(("iso-2022", "utf-7")) and not (declared and name.startswith("utf-16")):
-        text = data.decode("utf-8-sig", "surrogateescape")
-        strays, beyond_ascii = len(_STRAY.findall(text)), len(text) - len(text.encode("ascii", "ignore"))
-        if name == "utf-8" or strays <= beyond_ascii / (10 if name else 2):
-            return _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-    wider = {"iso8859-1": "cp1252", "iso8859-9": "cp1254", "gb2312": "gb18030", "ascii": "cp1252"}
-    try:
-        return data.decode(wider.get(codecs.lookup(name).name, name), "replace")
-    except (LookupError, ValueError):
-        return data.decode("cp1252", "replace")
-
-
-def page_text(data: bytes, encoding: str, notify: Notify) -> str:
-    """A page that declares no encoding, or whose encoding the user names, is decoded as a text file is."""
-    if _DECLARED.search(data) and not encoding:
-        return decoded(data)
-    text = DecodedText(io.BytesIO(data), encoding, notify)
-    return "".join(iter(lambda: text.readline(limits.LARGEST_PART), ""))
 
 
 def _shallow(text: str) -> str:

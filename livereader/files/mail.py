@@ -13,8 +13,9 @@ from itertools import groupby, pairwise
 from livereader.document import Kind, blocks_of
 from livereader.files import limits
 from livereader.files.calendar import calendar_items
+from livereader.files.declared_encoding import decoded
 from livereader.files.flow import Enclosure, Fault, Item, Paragraph, date_text, picture, until_fault
-from livereader.files.html import QUOTED, UNQUOTED, decoded, html_items
+from livereader.files.html import QUOTED, UNQUOTED, html_items
 from livereader.files.mime import Part
 from livereader.files.plain import text_pages
 

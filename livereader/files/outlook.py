@@ -10,8 +10,9 @@ from compressed_rtf import decompress
 from livereader.document import Kind
 from livereader.files import limits
 from livereader.files.compound import Compound, parsing
+from livereader.files.declared_encoding import decoded
 from livereader.files.flow import Enclosure, Fault, Item, Paragraph, date_text, until_fault
-from livereader.files.html import decoded, html_items
+from livereader.files.html import html_items
 from livereader.files.mail import header_items, plain_body
 from livereader.files.rtf import rtf_items
 
