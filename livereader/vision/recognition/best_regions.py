@@ -40,16 +40,20 @@ def differ_in_size(first: Region, second: Region, ratio: float = _OTHER_SIZE) ->
 _GRAZED = 1.5  # times a line's height: the band in which a strip that is out of step with it still holds its letters
 
 
+def _grazes(scrap: Region, line: Region) -> bool:
+    return bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5)
+
+
 def _echoes(scrap: Region, line: Region) -> bool:
     """Whether it has only read some of the line's letters again: on the line, or half on it and in mid-word."""
     text = scrap.text.strip()
     if scrap.finder is Finder.FINE and text == line.text:  # equal figures may else be two rows of a column
-        return bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5)
+        return _grazes(scrap, line)
     if not text or text not in line.text or re.search(r"\d", text):
         return False
     if re.search(rf"(?<!\w){re.escape(text)}(?!\w)", line.text):
         return overlap(line, scrap) > _RIVAL
-    return bool(reshaped(line, _GRAZED).covers(scrap).mean() > 0.5 or scrap.covers(line).any())
+    return _grazes(scrap, line) or bool(scrap.covers(line).any())
 
 
 _RIVAL = 0.35  # overlap

@@ -98,6 +98,7 @@ def _shows_through(reading: Reading, strip: Grey) -> Floats:
 
 _LETTERS = re.compile(r"[^\W\d_]{5,}")
 _NEARLY_READ = 0.2  # the probability of a space
+_MOSTLY_KNOWN = 0.7  # of a word's letters
 
 
 def _word_starts(reading: Reading, lexicon: Lexicon) -> Iterator[int]:
@@ -105,7 +106,8 @@ def _word_starts(reading: Reading, lexicon: Lexicon) -> Iterator[int]:
     for run in _LETTERS.finditer(reading.text):
         cuts = [i for i in range(run.start() + 2, run.end() - 1) if reading.spaces[i] > _NEARLY_READ]
         parts = [reading.text[start:end] for start, end in pairwise([run.start(), *cuts, run.end()])]
-        if cuts and not lexicon.knows(run[0]) and sum(map(len, filter(lexicon.knows, parts))) > 0.7 * len(run[0]):
+        known = filter(lexicon.knows, parts)
+        if cuts and not lexicon.knows(run[0]) and sum(map(len, known)) > _MOSTLY_KNOWN * len(run[0]):
             yield from cuts
 
 
