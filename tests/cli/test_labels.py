@@ -24,7 +24,8 @@ def test_a_labelled_thing_is_named_until_its_label_is_deleted(tmp_path):
     assert run("labels").stdout == "heart pills\n"
     assert heard(tin("side", "Made in Kent", "9506000134352"))[0] == "heart pills."
     assert "heart pills." in heard(again)
-    assert "heart pills." not in heard(tin("stronger", f"Zorvex 40 mg\n{LONG}"))
+    stronger = heard(tin("stronger", f"Zorvex 40 mg\n{LONG}"))
+    assert stronger[0].startswith("Zorvex") and "heart pills." not in stronger
     assert run("labels", "delete", "nothing").returncode == 2
     with Reader("read", again, *PLAIN) as reader:
         reader.wait("ready")
