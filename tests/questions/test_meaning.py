@@ -89,12 +89,9 @@ def test_the_made_questions_that_were_set_aside_keep_their_baseline(matcher):
 
 
 def test_text_prints_a_guess_and_ends_as_where_there_is_no_answer(matcher, tmp_path):
-    result = run(
-        "text",
-        "--ask",
-        "what is the wait",
-        written(tmp_path / "a.txt", "Open at nine.\n\nExpect a queue.\n\nExpect delays."),
-    )
+    # Three places fit about equally, so that none is near being sure on any processor.
+    printed = "Open at nine." + "".join(f"\n\nPets are welcome in the {place}." for place in ("bar", "garden", "rooms"))
+    result = run("text", "--ask", "can I bring my dog", written(tmp_path / "a.txt", printed))
     assert result.stdout.startswith("The nearest is:") and result.returncode == 1
 
 
