@@ -60,7 +60,7 @@ class Region:
     finder: Finder = Finder.FIRST
     certainty: float = 1.0  # the detector's mean probability
     reading: Reading | None = None  # once it has been read
-    is_disputed: bool = False  # the reader of displays doubts its figures, and no other reading bears them out
+    is_disputed: bool = False  # a display's value or unit that is in doubt, and that no other reading bears out
     known: Known | None = None  # then it is never recognised
 
     @property

@@ -82,6 +82,11 @@ def _is_texture(region: Region) -> bool:
     return region.length > _TEXTURE and region.certainty < _OBVIOUS and not has_strokes(region.strip())
 
 
+def _may_be_sideways(rival: Region, region: Region) -> bool:
+    """A short word that is read across, such as a unit, may pass for one clear letter."""
+    return len(rival.text.strip()) == 1 and abs((rival.direction / region.direction).real) < _SAME_AXIS
+
+
 class BestRegions:
     def __init__(self, recogniser: BatchRecogniser, lexicon: Lexicon, given: list[Region]) -> None:
         """The `given` regions have been passed on already, and stay."""
@@ -128,7 +133,7 @@ class BestRegions:
 
     def _is_needless(self, region: Region) -> bool:
         """Its print has been read well, or often enough."""
-        rivals = self._rivals(region)
+        rivals = [rival for rival in self._rivals(region) if not _may_be_sideways(rival, region)]
         is_tried = all(self._is_exhausted(r) and not differ_in_size(r, region, _SAME_SIZE) for r in rivals)
         return bool(rivals) and (is_tried or all(map(is_well_read, rivals))) and not region.beyond(rivals, _LEAST_GAIN)
 

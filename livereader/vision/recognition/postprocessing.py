@@ -97,7 +97,7 @@ class Postprocessor:
         if not (opens_row and is_broken(self._last_word)):  # then it is the end of a broken word
             text = self._lexicon.repaired(text, span.confidences, ends_sentence(self._last_word))
         self._last_word = text
-        doubted = span.doubted or (region.is_disputed and has_figures(text))
+        doubted = span.doubted or region.is_disputed
         return _Placed(Word(text, own.box, round(fmean(span.confidences), 3), doubted=doubted), own, region)
 
     def _with_initial(self, placed: list[_Placed]) -> list[_Placed]:

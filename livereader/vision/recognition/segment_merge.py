@@ -11,6 +11,7 @@ from livereader.vision.geometry.curves import Curve
 from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.view import View
 from livereader.vision.recognition.best_regions import WELL_READ, BestRegions, differ_in_size, is_well_read, overlap
+from livereader.vision.recognition.display_units import add_unit
 from livereader.vision.recognition.number_shapes import Company, numbers_in
 from livereader.vision.recognition.segments import SegmentValue
 from livereader.vision.recognition.variants import VARIANTS, reshaped
@@ -81,6 +82,12 @@ def _is_believed(value: SegmentValue, region: Region, rivals: list[Region]) -> b
     return not value.doubted if is_print else is_large or (len(value.text) > 1 and not value.doubted)
 
 
+def _is_own_print(rival: Region, value: Region) -> bool:
+    """Small print within the value's box stays. One of its segments reads as a clear 1, and does not."""
+    is_segment = not rival.text.strip("1Il|-_ ")
+    return is_well_read(rival) and rival.height < value.height and differ_in_size(rival, value) and not is_segment
+
+
 _RIVAL = 0.17  # share of a region's length that lies within another
 _LEAST_UNIT = 0.35  # heights: as much as a unit beside large digits takes
 
@@ -90,8 +97,7 @@ def merge_segments(best: BestRegions, values: list[SegmentValue], picture: Colou
         region = _region(value, picture)
         if any(overlap(given, region) for given in best.given):
             continue
-        rivals = [r for r in best.kept if overlap(r, region) > _RIVAL]
-        rivals = [r for r in rivals if not (is_well_read(r) and r.height < region.height and differ_in_size(r, region))]
+        rivals = [r for r in best.kept if overlap(r, region) > _RIVAL and not _is_own_print(r, region)]
         numbers = [_longest_number(rival.reading) for rival in rivals if rival.reading]
         text, is_shared, region.is_disputed = _voted(value, region, numbers, best)
         if not ((is_shared and len(text) > 1) or _is_believed(value, region, rivals)):
@@ -103,3 +109,4 @@ def merge_segments(best: BestRegions, values: list[SegmentValue], picture: Colou
         region.is_disputed |= any(is_well_read(rest) and rest.text.isdigit() for rest in rests)
         others = [r for r in rests if (r.is_legible if len(r.text) > 1 else is_well_read(r) and not r.text.isdigit())]
         best.kept = [*(r for r in best.kept if r not in rivals), region, *others]
+        add_unit(best, region)

@@ -8,7 +8,10 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from livereader.document import UNCLEAR
-from livereader.vision.detection.regions import Finder
+from livereader.vision.detection.regions import Finder, Region
+from livereader.vision.geometry.curves import Curve
+from livereader.vision.geometry.reading import Reading
+from livereader.vision.image.view import View
 from livereader.vision.recognition.best_regions import BestRegions
 from livereader.vision.recognition.recogniser import LatinRecogniser
 from livereader.vision.recognition.refinement import refine
@@ -78,6 +81,16 @@ def test_a_scrap_stays_if_another_reading_is_like_it(ocr, readings, legible):
     best.kept = [best.read(replace(drawn("4.55"), certainty=0.8))]
     refine(best)
     assert [region.text for region in best.kept if region.is_legible] == legible
+
+
+def test_a_word_is_read_although_a_look_across_it_gave_one_clear_letter(ocr):
+    unit, best = drawn("kg"), BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
+    view = View.of(unit.view.picture, 90, 1.0)
+    xs, ys = view.in_view(np.full(2, unit.curve.xs.mean()), np.array([37.0, 89.0]))
+    letter = Reading("y", np.array([0.5]), np.array([0.99]), np.zeros(1))
+    best.kept = [Region(view, Curve(np.sort(xs), ys, np.full(2, unit.curve.width)), reading=letter)]
+    best.offer([unit])
+    assert [region.text.strip() for region in best.kept] == ["kg"]
 
 
 def test_strips_that_are_read_at_once_keep_their_order(ocr):

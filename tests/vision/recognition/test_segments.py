@@ -7,7 +7,11 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from livereader.vision.detection.regions import Region
+from livereader.vision.geometry.curves import Curve
+from livereader.vision.geometry.reading import Reading
 from livereader.vision.image.picture import Picture
+from livereader.vision.image.view import View
 from livereader.vision.recognition.best_regions import BestRegions
 from livereader.vision.recognition.segment_merge import has_large_figures, merge_segments
 from livereader.vision.recognition.segments import SegmentReader
@@ -169,3 +173,25 @@ def test_the_general_recogniser_decides_a_value_that_segments_leave_open(ocr):
 
 def test_a_weak_value_that_the_general_recogniser_does_not_share_is_left_out(ocr):
     assert merged(ocr, "93.06", (("451", 0.7), ("451", 0.6))) == []
+
+
+def merged_with(ocr, value, unit, found=()):
+    """The texts of a display, where the looks found nothing but these regions."""
+    picture = Image.fromarray(show(panel(LCD[0]), value, 90, 130, 190, LCD[1]))
+    ImageDraw.Draw(picture).text((550, 320), unit, LCD[1], ImageFont.truetype("DejaVuSans.ttf", 60), anchor="ls")
+    picture = photographed(np.array(picture))
+    best = BestRegions(ocr.recogniser(), ocr.language.lexicon, [])
+    best.kept = [Region(View.of(picture, 0, 1.0), curve, reading=reading) for curve, reading in found]
+    merge_segments(best, ocr.segments.values_in(picture), picture)
+    return [region.text for region in best.kept if region.is_legible]
+
+
+def test_a_segment_is_not_said_again_as_a_figure(ocr):
+    segment = Curve(np.array([455.0, 515.0]), np.full(2, 280.0), np.full(2, 76.0))
+    one = Reading("1", np.array([0.5]), np.array([0.99]), np.zeros(1))
+    assert merged_with(ocr, "47.1", "", [(segment, one)]) == ["47.1"]
+
+
+@pytest.mark.parametrize(("printed", "units"), [("kg", ["kg"]), ("lb", ["lb"]), ("ml", ["ml"]), ("⊂", []), ("xw", [])])
+def test_a_unit_that_no_look_found_is_read_after_its_value(ocr, printed, units):
+    assert merged_with(ocr, "72.4", printed) == ["72.4", *units]
